@@ -14,16 +14,18 @@ use crate as plants;
 use lsys_geometry as geometry;
 use lsys_turtle as turtle;
 mod prelude {
-    pub use lsys_core::Grammar;
+    pub use lsys_core::Word;
     pub use lsys_macros::lsystem;
     pub use lsys_turtle::Turtle;
 }
 
 mod error;
 pub mod materials;
+mod ready;
 mod species;
 
 pub use error::PlantError;
+pub use ready::Species;
 pub use species::{
     birch::{Birch, BirchModule},
     fern::{Fern, FernModule},

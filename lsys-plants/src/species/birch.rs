@@ -2,7 +2,7 @@
 
 use lsys::{
     geometry::{Color, Curve, Meshing, Scene},
-    plants::{PlantError, materials},
+    plants::{PlantError, Species, materials},
     prelude::*,
     turtle::surfaces,
 };
@@ -81,16 +81,23 @@ impl Birch {
     ///
     /// A field is outside its range.
     pub fn scene(&self, seed: u64) -> Result<Scene, PlantError> {
+        self.draw(&self.grown(seed)?)
+    }
+}
+
+impl Species for Birch {
+    fn check(&self) -> Result<(), PlantError> {
         PlantError::check("age", self.age, 1.0..=150.0)?;
         PlantError::check("weeping", self.weeping, 0.0..=2.0)?;
-        PlantError::check("leafiness", self.leafiness, 0.0..=1.0)?;
+        PlantError::check("leafiness", self.leafiness, 0.0..=1.0)
+    }
+
+    fn draw(&self, word: &Word<Self::Module>) -> Result<Scene, PlantError> {
         let turtle = Turtle::new()
             .materials([materials::birch_bark(), materials::birch_leaves()])
             .colors([0xffffff, 0xc8dcb4, 0x6a5044].map(Color::hex))
             .surface("spray", surfaces::card())
             .meshing(Meshing::new().sides_by_radius(3, 14));
-        let mut growth = self.grow().seed(seed);
-        growth.step()?;
-        Ok(turtle.draw(growth.word())?.with_rounded_crown())
+        Ok(turtle.draw(word)?.with_rounded_crown())
     }
 }

@@ -2,7 +2,7 @@
 
 use lsys::{
     geometry::{Color, Material, Meshing, Scene, Section},
-    plants::{PlantError, materials},
+    plants::{PlantError, Species, materials},
     prelude::*,
 };
 
@@ -54,9 +54,18 @@ impl Fern {
     ///
     /// A field is outside its range.
     pub fn scene(&self, seed: u64) -> Result<Scene, PlantError> {
+        self.draw(&self.grown(seed)?)
+    }
+}
+
+impl Species for Fern {
+    fn check(&self) -> Result<(), PlantError> {
         PlantError::check("age", self.age, 1.0..=50.0)?;
         PlantError::check("arching", self.arching, 0.0..=2.0)?;
-        PlantError::check("fiddleheads", self.fiddleheads.into(), 0.0..=20.0)?;
+        PlantError::check("fiddleheads", self.fiddleheads.into(), 0.0..=20.0)
+    }
+
+    fn draw(&self, word: &Word<Self::Module>) -> Result<Scene, PlantError> {
         let turtle = Turtle::new()
             .materials([Material::new("fern stalk"), materials::fern_frond()])
             .colors([0xffffff, 0xb0c8a8, 0x4a3822, 0x86a843].map(Color::hex))
@@ -71,8 +80,6 @@ impl Fern {
                 ])?,
             ])
             .meshing(Meshing::new().sides_by_radius(5, 12));
-        let mut growth = self.grow().seed(seed);
-        growth.step()?;
-        Ok(turtle.draw(growth.word())?)
+        Ok(turtle.draw(word)?)
     }
 }

@@ -2,7 +2,7 @@
 
 use lsys::{
     geometry::{Color, Curve, Material, Mesh, Meshing, Scene, Section, nalgebra::Point3},
-    plants::PlantError,
+    plants::{PlantError, Species},
     prelude::*,
 };
 
@@ -68,10 +68,19 @@ impl Grass {
     ///
     /// A field is outside its range.
     pub fn scene(&self, seed: u64) -> Result<Scene, PlantError> {
+        self.draw(&self.grown(seed)?)
+    }
+}
+
+impl Species for Grass {
+    fn check(&self) -> Result<(), PlantError> {
         PlantError::check("age", self.age, 0.1..=20.0)?;
         PlantError::check("length", self.length, 0.02..=3.0)?;
         PlantError::check("culms", self.culms.into(), 0.0..=200.0)?;
-        PlantError::check("dryness", self.dryness, 0.0..=1.0)?;
+        PlantError::check("dryness", self.dryness, 0.0..=1.0)
+    }
+
+    fn draw(&self, word: &Word<Self::Module>) -> Result<Scene, PlantError> {
         let turtle = Turtle::new()
             .materials([Material::new("grass").with_roughness(0.65)])
             .colors([0x356a26, 0x69a238, 0xa3b850, 0xcdb878].map(Color::hex))
@@ -81,8 +90,6 @@ impl Grass {
             ])
             .surface("spikelet", spikelet()?)
             .meshing(Meshing::new().sides(3));
-        let mut growth = self.grow().seed(seed);
-        growth.step()?;
-        Ok(turtle.draw(growth.word())?)
+        Ok(turtle.draw(word)?)
     }
 }

@@ -2,7 +2,7 @@
 
 use lsys::{
     geometry::{Color, Curve, Meshing, Scene},
-    plants::{PlantError, materials},
+    plants::{PlantError, Species, materials},
     prelude::*,
     turtle::surfaces,
 };
@@ -76,17 +76,24 @@ impl Oak {
     ///
     /// A field is outside its range.
     pub fn scene(&self, seed: u64) -> Result<Scene, PlantError> {
+        self.draw(&self.grown(seed)?)
+    }
+}
+
+impl Species for Oak {
+    fn check(&self) -> Result<(), PlantError> {
         PlantError::check("age", self.age, 1.0..=1_000.0)?;
         PlantError::check("spread", self.spread, 0.5..=1.5)?;
         PlantError::check("crookedness", self.crookedness, 0.0..=45.0)?;
-        PlantError::check("leafiness", self.leafiness, 0.0..=1.0)?;
+        PlantError::check("leafiness", self.leafiness, 0.0..=1.0)
+    }
+
+    fn draw(&self, word: &Word<Self::Module>) -> Result<Scene, PlantError> {
         let turtle = Turtle::new()
             .materials([materials::oak_bark(), materials::oak_leaves()])
             .colors([Color::WHITE, Color::hex(0xc4d4b8)])
             .surface("spray", surfaces::card())
             .meshing(Meshing::new().sides_by_radius(3, 18));
-        let mut growth = self.grow().seed(seed);
-        growth.step()?;
-        Ok(turtle.draw(growth.word())?.with_rounded_crown())
+        Ok(turtle.draw(word)?.with_rounded_crown())
     }
 }

@@ -2,7 +2,7 @@
 
 use lsys::{
     geometry::{Color, Material, Meshing, Scene, Section},
-    plants::{PlantError, materials},
+    plants::{PlantError, Species, materials},
     prelude::*,
 };
 
@@ -66,9 +66,18 @@ impl Palm {
     ///
     /// A field is outside its range.
     pub fn scene(&self, seed: u64) -> Result<Scene, PlantError> {
+        self.draw(&self.grown(seed)?)
+    }
+}
+
+impl Species for Palm {
+    fn check(&self) -> Result<(), PlantError> {
         PlantError::check("age", self.age, 1.0..=100.0)?;
         PlantError::check("lean", self.lean, 0.0..=60.0)?;
-        PlantError::check("fronds", self.fronds.into(), 1.0..=100.0)?;
+        PlantError::check("fronds", self.fronds.into(), 1.0..=100.0)
+    }
+
+    fn draw(&self, word: &Word<Self::Module>) -> Result<Scene, PlantError> {
         let turtle = Turtle::new()
             .materials([
                 materials::palm_bark(),
@@ -87,8 +96,6 @@ impl Palm {
                 ])?,
             ])
             .meshing(Meshing::new().sides_by_radius(6, 20));
-        let mut growth = self.grow().seed(seed);
-        growth.step()?;
-        Ok(turtle.draw(growth.word())?)
+        Ok(turtle.draw(word)?)
     }
 }

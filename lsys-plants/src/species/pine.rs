@@ -2,7 +2,7 @@
 
 use lsys::{
     geometry::{Color, Curve, Meshing, Scene},
-    plants::{PlantError, materials},
+    plants::{PlantError, Species, materials},
     prelude::*,
     turtle::surfaces,
 };
@@ -73,16 +73,23 @@ impl Pine {
     ///
     /// A field is outside its range.
     pub fn scene(&self, seed: u64) -> Result<Scene, PlantError> {
+        self.draw(&self.grown(seed)?)
+    }
+}
+
+impl Species for Pine {
+    fn check(&self) -> Result<(), PlantError> {
         PlantError::check("age", self.age, 1.0..=500.0)?;
         PlantError::check("bare_trunk", self.bare_trunk, 0.0..=0.8)?;
-        PlantError::check("spread", self.spread, 0.5..=1.5)?;
+        PlantError::check("spread", self.spread, 0.5..=1.5)
+    }
+
+    fn draw(&self, word: &Word<Self::Module>) -> Result<Scene, PlantError> {
         let turtle = Turtle::new()
             .materials([materials::pine_bark(), materials::pine_needles()])
             .colors([Color::WHITE, Color::hex(0xbcd0c8)])
             .surface("tuft", surfaces::card())
             .meshing(Meshing::new().sides_by_radius(3, 14));
-        let mut growth = self.grow().seed(seed);
-        growth.step()?;
-        Ok(turtle.draw(growth.word())?.with_rounded_crown())
+        Ok(turtle.draw(word)?.with_rounded_crown())
     }
 }

@@ -2,7 +2,7 @@
 
 use lsys::{
     geometry::{Color, Curve, Material, Mesh, Meshing, Scene, nalgebra::Point3},
-    plants::{PlantError, materials},
+    plants::{PlantError, Species, materials},
     prelude::*,
     turtle::surfaces,
 };
@@ -86,8 +86,17 @@ impl Rose {
     ///
     /// A field is outside its range.
     pub fn scene(&self, seed: u64) -> Result<Scene, PlantError> {
+        self.draw(&self.grown(seed)?)
+    }
+}
+
+impl Species for Rose {
+    fn check(&self) -> Result<(), PlantError> {
         PlantError::check("age", self.age, 1.0..=50.0)?;
-        PlantError::check("flowering", self.flowering, 0.0..=1.0)?;
+        PlantError::check("flowering", self.flowering, 0.0..=1.0)
+    }
+
+    fn draw(&self, word: &Word<Self::Module>) -> Result<Scene, PlantError> {
         let turtle = Turtle::new()
             .materials([
                 Material::new("rose cane"),
@@ -100,8 +109,6 @@ impl Rose {
             .surface("leaf", surfaces::card())
             .surface("petal", petal()?)
             .meshing(Meshing::new().sides_by_radius(4, 10));
-        let mut growth = self.grow().seed(seed);
-        growth.step()?;
-        Ok(turtle.draw(growth.word())?)
+        Ok(turtle.draw(word)?)
     }
 }
