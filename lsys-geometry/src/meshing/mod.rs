@@ -63,6 +63,14 @@ impl Scene {
         swept.to_mesh()
     }
 
+    /// The radius that a mesh gives each of the [`segments`](Self::segments): half its width, or
+    /// one that suits the scene if it has none.
+    pub fn radii(&self) -> impl Iterator<Item = f64> {
+        let widths = path::Widths::new(self);
+        let segments = self.segments().iter();
+        segments.map(move |segment| widths.radius(segment))
+    }
+
     /// A mesh for each material that is in use, so that each is one draw call.
     ///
     /// # Errors
