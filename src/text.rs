@@ -7,7 +7,7 @@ pub use lsys_text::*;
 
 #[cfg(feature = "turtle")]
 use crate::{
-    Word,
+    Growth, Word,
     geometry::Scene,
     turtle::{Turtle, TurtleError, surfaces},
 };
@@ -56,4 +56,24 @@ pub fn turtle(look: &Look) -> Turtle {
 pub fn draw(grammar: &TextGrammar, word: &Word<TextModule>) -> Result<Scene, TurtleError> {
     let look = grammar.look().fitted(word);
     turtle(&look).draw(look.apply(word))
+}
+
+/// The number of steps that `lsys render` takes for a text that gives none: as many as keep the
+/// word within 50,000 modules and within `max_modules`, from 1 to 16. It tries them.
+///
+/// ```
+/// let doubling = "axiom: F\nF -> FF".parse()?;
+/// assert_eq!(lsys::text::fitting_steps(&doubling, 0, 1_000), 9);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[cfg(feature = "turtle")]
+pub fn fitting_steps(grammar: &TextGrammar, seed: u64, max_modules: usize) -> usize {
+    const SMALL_WORD: usize = 50_000;
+    const FEW_STEPS: usize = 16;
+    let mut trial = Growth::limited(grammar.clone(), SMALL_WORD)
+        .seed(seed)
+        .max_modules(max_modules.min(SMALL_WORD))
+        .environment(turtle(&grammar.look()));
+    let steps = (0..FEW_STEPS).take_while(|_| trial.step().is_ok());
+    steps.count().max(1)
 }

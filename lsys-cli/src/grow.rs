@@ -9,9 +9,9 @@ use lsys::{
 
 use crate::{arguments::Growing, budget, failure::Failure, progress::Progress, say};
 
-/// With no number of steps given, a word grows until it would pass this length.
+/// A look is fitted to a word of at most this length.
 const SMALL_WORD: usize = 50_000;
-/// A word that grows slowly stops after this many steps.
+/// A look is fitted after at most this many steps.
 const FEW_STEPS: usize = 16;
 /// The steps that are left, times the word's length, may be this many times the module limit.
 const WORK: usize = 100;
@@ -48,27 +48,20 @@ impl Plant {
     pub fn new(grammar: &TextGrammar, growing: &Growing, max_modules: usize) -> Self {
         let turtle = lsys::text::turtle(&grammar.look());
         let seed = growing.take_seed().or(grammar.seed()).unwrap_or(0);
-        let start = |axiom_limit, limit| {
-            Growth::limited(grammar.clone(), axiom_limit)
-                .seed(seed)
-                .max_modules(limit)
-                .environment(turtle.clone())
-        };
         let usual_limit = default_limit(grammar, max_modules);
         let limit = growing.max_modules.unwrap_or(usual_limit);
         let steps = growing.steps.or(grammar.steps()).unwrap_or_else(|| {
-            let mut trial = start(SMALL_WORD, limit.min(SMALL_WORD));
-            let steps = (0..FEW_STEPS)
-                .take_while(|_| trial.step().is_ok())
-                .count()
-                .max(1);
+            let steps = lsys::text::fitting_steps(grammar, seed, limit);
             say(format_args!(
                 "note: the file gives no number of steps; taking `-n {steps}`"
             ));
             steps
         });
         Self {
-            growth: start(usual_limit.max(limit), limit),
+            growth: Growth::limited(grammar.clone(), usual_limit.max(limit))
+                .seed(seed)
+                .max_modules(limit)
+                .environment(turtle),
             steps,
             limit,
         }
