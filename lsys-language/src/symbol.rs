@@ -51,7 +51,8 @@ struct Row {
     optional: bool,
     /// It leaves a mark in the drawing.
     draws: bool,
-    /// It came after the first release, when a grammar could give its spellings another meaning.
+    /// It came after the first release, when a grammar could give its spellings another meaning. Its
+    /// text is `@` and its whole name, since a text may use `@` and any letter for a module of its own.
     yields: bool,
 }
 
@@ -174,22 +175,22 @@ symbols! {
         PatchPoint "@P" (row, column) [] => PatchPoint([f64; 2]);
         /// `@B`: draws the turtle's Bézier patch.
         Patch "@B" () [draws] => Patch;
-        /// `@M(x, y, z)`: goes to a point of the scene. Inside a polygon it is a vertex.
-        MoveTo "@M" (x, y, z) [yields] => MoveTo([f64; 3]);
-        /// `@L(x, y, z)`: draws a segment to a point of the scene. Inside a polygon it is a vertex.
-        LineTo "@L" (x, y, z) [draws, yields] => LineTo([f64; 3]);
-        /// `@A(x, y, z)`: points the heading along a vector.
-        Aim "@A" (x, y, z) [yields] => Aim([f64; 3]);
-        /// `@R(x, y, z, angle)`: turns the heading towards a vector, and never past it.
-        TurnToward "@R" (x, y, z, angle) [yields] => TurnToward([f64; 4]);
-        /// `@G(x, y, z)`: sets the tropism vector.
-        Pull "@G" (x, y, z) [yields] => Pull([f64; 3]);
-        /// `@S(n)`: picks an entry of the map of cross-sections.
-        Section "@S" (index) [yields] => Section(f64);
-        /// `@F(t)`: scales the cross-section along the up vector.
-        Flatten "@F" (thickness) [yields] => Flatten(f64);
-        /// `@m(n)`: picks one of the turtle's materials.
-        Material "@m" (index) [yields] => Material(f64);
+        /// `@MoveTo(x, y, z)`: goes to a point of the scene. Inside a polygon it is a vertex.
+        MoveTo "@MoveTo" (x, y, z) [yields] => MoveTo([f64; 3]);
+        /// `@LineTo(x, y, z)`: draws a segment to a point of the scene. Inside a polygon it is a vertex.
+        LineTo "@LineTo" (x, y, z) [draws, yields] => LineTo([f64; 3]);
+        /// `@Aim(x, y, z)`: points the heading along a vector.
+        Aim "@Aim" (x, y, z) [yields] => Aim([f64; 3]);
+        /// `@TurnToward(x, y, z, angle)`: turns the heading towards a vector, and never past it.
+        TurnToward "@TurnToward" (x, y, z, angle) [yields] => TurnToward([f64; 4]);
+        /// `@Pull(x, y, z)`: sets the tropism vector.
+        Pull "@Pull" (x, y, z) [yields] => Pull([f64; 3]);
+        /// `@Section(n)`: picks an entry of the map of cross-sections.
+        Section "@Section" (index) [yields] => Section(f64);
+        /// `@Flatten(t)`: scales the cross-section along the up vector.
+        Flatten "@Flatten" (thickness) [yields] => Flatten(f64);
+        /// `@Material(n)`: picks one of the turtle's materials.
+        Material "@Material" (index) [yields] => Material(f64);
     }
     shared(printed, first) {
         Cut "%" () [] => return None;

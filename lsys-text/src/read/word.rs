@@ -1,7 +1,7 @@
 //! Modules in a row: axioms, successors and patterns.
 
 use super::{
-    Reader,
+    reader::Reader,
     text::{Read, Text, is_letter},
 };
 use crate::{
@@ -9,7 +9,7 @@ use crate::{
     expression::Real,
     limits::Limit,
     model::{Item, Notation, Parameter, Pattern, Signs},
-    module::is_query,
+    module::{is_query, symbol},
     problem::Problem,
     warning::Caution,
 };
@@ -71,7 +71,7 @@ impl Reader<'_> {
                 '?' => return Ok(1 + usize::from(is_query(&text.before(2).to_string()))),
                 _ => {}
             }
-        } else if let Some(len) = self.declared_length(text) {
+        } else if let Some(len) = self.declared_length(text).max(spelled_length(text)) {
             return Ok(len);
         } else if self.model.signs == Signs::Houdini && "@?*".contains(first) {
             return Ok(1);
@@ -227,6 +227,15 @@ impl Reader<'_> {
         (Limit::PARAMETERS.check(variables.len())).map_err(|problem| text.mistake(problem))?;
         Ok(Parameter::Variable(variables.len() - 1))
     }
+}
+
+/// The length of the turtle module that is spelled out at the start of a text, such as `@Aim(…)`.
+pub(super) fn spelled_length(text: Text<'_>) -> Option<usize> {
+    let mut name = text;
+    let len = 1 + name.eat("@").then(|| name.take_while(is_letter))?.len();
+    let has_parameters = text.after(len).trim_start().starts_with("(");
+    let is_symbol = || symbol(&text.before(len).to_string()).is_some();
+    (len > 2 && has_parameters && is_symbol()).then_some(len)
 }
 
 /// The brackets that are open in a word.
