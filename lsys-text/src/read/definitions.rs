@@ -1,9 +1,9 @@
 //! Reading a `#define`, and replacing macros.
 
-use std::{cell::Cell, sync::Arc};
+use std::sync::Arc;
 
 use super::{
-    Reader,
+    reader::Reader,
     text::{Char, Read, Text, is_letter},
 };
 use crate::{
@@ -14,17 +14,6 @@ use crate::{
     problem::Problem,
     source::Written,
 };
-
-/// How much more text the definitions may stand for.
-#[derive(Debug, Default)]
-pub(super) struct Budget(Cell<usize>);
-
-impl Budget {
-    pub fn spend(&self, characters: usize, on: Text<'_>) -> Read<()> {
-        self.0.set(self.0.get() + characters);
-        (Limit::EXPANSION.check(self.0.get())).map_err(|problem| on.mistake(problem))
-    }
-}
 
 impl Reader<'_> {
     /// Reads what follows `#define`.

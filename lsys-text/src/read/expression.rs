@@ -1,7 +1,7 @@
 //! Expressions: C's, with `^` for powers.
 
 use super::{
-    Reader,
+    reader::Reader,
     text::{Read, Text, is_letter},
 };
 use crate::{

@@ -5,9 +5,10 @@ use std::{collections::HashMap, sync::Arc};
 use lsys_ifs::Ifs;
 
 use super::{
-    Reader,
     blocks::Block,
     expression::{finite, is_decimal},
+    lines::append,
+    reader::Reader,
     text::{Char, Read, Text},
     word::Brackets,
 };
@@ -45,7 +46,7 @@ impl Reader<'_> {
                 if slot == rules.len() {
                     rules.push((line, letter, Vec::new()));
                 }
-                super::append(&mut rules[slot].2, successor);
+                append(&mut rules[slot].2, successor);
             }
         }
         let name = block.name.to_string();

@@ -86,3 +86,9 @@ fn is_remark(before: Text<'_>, comment: Text<'_>) -> bool {
         .is_none_or(|c| c.is_whitespace() || c == ';' || c == '}')
         || is_worded && before.last() != Some('/')
 }
+
+/// Joins a line to the one before it.
+pub(super) fn append(statement: &mut Vec<Char>, line: Text<'_>) {
+    let gap = statement.last().map(|&last| Char { value: ' ', ..last });
+    statement.extend(gap.iter().chain(line.chars));
+}

@@ -10,6 +10,7 @@ mod keyword;
 mod lines;
 mod own;
 mod paste;
+mod reader;
 mod rule;
 mod setting;
 mod statement;
@@ -23,17 +24,16 @@ use lsys_ifs::Ifs;
 use lsys_language::Sort;
 
 use self::{
-    definitions::Budget,
-    text::{Char, Mistake, Read, Text, characters},
+    reader::Reader,
+    text::{Char, Text, characters},
 };
 use crate::{
-    TextError, Warning,
+    TextError,
     limits::Limit,
     model::{Model, Notation},
     problem::Problem,
-    source::{Place, Source, Span, Written},
+    source::{Place, Source, Span},
     vlab::Folder,
-    warning::Caution,
 };
 
 /// What one entry of a file holds.
@@ -113,7 +113,7 @@ pub(crate) fn part(model: &mut Model, part: Part, text: &str) -> Result<(), Text
     let mut read = || {
         let mut joined = Vec::new();
         for line in lines::lines(Text::new(&chars), notation)? {
-            append(&mut joined, Text::new(&line));
+            lines::append(&mut joined, Text::new(&line));
         }
         let text = Text::new(&joined).trim();
         match (part, notation) {
@@ -151,71 +151,4 @@ pub(crate) fn reads_as_written(text: &str) -> bool {
         own::plain(lines, &mut paste::Notes::default())
             .is_ok_and(|plain| spelled(&plain) == written)
     })
-}
-
-/// Joins a line to the one before it.
-fn append(statement: &mut Vec<Char>, line: Text<'_>) {
-    let gap = statement.last().map(|&last| Char { value: ' ', ..last });
-    statement.extend(gap.iter().chain(line.chars));
-}
-
-/// Fills in one model from one source.
-struct Reader<'a> {
-    source: &'a Arc<Source>,
-    model: &'a mut Model,
-    /// The sort of the rules that come next.
-    section: Sort,
-    /// Whether some rule has `=` for its arrow.
-    uses_equals: bool,
-    budget: Budget,
-}
-
-impl<'a> Reader<'a> {
-    fn new(source: &'a Arc<Source>, model: &'a mut Model) -> Self {
-        let (section, budget) = Default::default();
-        Self {
-            source,
-            model,
-            section,
-            uses_equals: false,
-            budget,
-        }
-    }
-
-    fn place(&self, text: Text<'_>) -> Place {
-        self.source.place(text.span())
-    }
-
-    fn written<T>(&self, value: T, text: Text<'_>) -> Written<T> {
-        Written {
-            value,
-            text: text.to_string(),
-            place: self.place(text),
-        }
-    }
-
-    fn error(&self, Mistake(problem, span): Mistake) -> TextError {
-        TextError::at(problem, self.source.place(span))
-    }
-
-    fn warn(&mut self, caution: Caution, text: Text<'_>) {
-        let place = self.place(text);
-        self.model.warnings.push(Warning { caution, place });
-    }
-
-    /// Reads a line if it is for the preprocessor, and tells whether it was.
-    fn directive(&mut self, line: Text<'_>) -> Read<bool> {
-        if let Some(definition) = lines::directive(line, "define") {
-            return self.define(definition).map(|()| true);
-        }
-        match keyword::OTHER_DIRECTIVES
-            .iter()
-            .find_map(|name| lines::directive(line, name))
-        {
-            Some(rest) => Err(line
-                .up_to(rest)
-                .mistake(Problem::UnsupportedWord(line.up_to(rest).quote()))),
-            None => Ok(false),
-        }
-    }
 }

@@ -3,11 +3,13 @@
 use lsys_language::Topology;
 
 use super::{
-    Reader,
     arrow::{arrows, has_arrow, rules},
-    keyword::{Keyword, has_decimal_comma, keyword, label, unlabelled, value_length},
-    lines::{directive, lines},
+    keyword::{
+        Keyword, OTHER_DIRECTIVES, has_decimal_comma, keyword, label, unlabelled, value_length,
+    },
+    lines::{append, directive, lines},
     paste::{self, Notes},
+    reader::Reader,
     rule::is_fraction,
     setting::Key,
     text::{Char, Mistake, Read, Text},
@@ -52,6 +54,22 @@ fn explain_split_branches(mistakes: &mut Vec<Mistake>) {
 }
 
 impl Reader<'_> {
+    /// Reads a line if it is for the preprocessor, and tells whether it was.
+    pub(super) fn directive(&mut self, line: Text<'_>) -> Read<bool> {
+        if let Some(definition) = directive(line, "define") {
+            return self.define(definition).map(|()| true);
+        }
+        match OTHER_DIRECTIVES
+            .iter()
+            .find_map(|name| directive(line, name))
+        {
+            Some(rest) => Err(line
+                .up_to(rest)
+                .mistake(Problem::UnsupportedWord(line.up_to(rest).quote()))),
+            None => Ok(false),
+        }
+    }
+
     pub(super) fn own(&mut self, all: Text<'_>) -> Result<(), TextError> {
         let lines = lines(all, Notation::Own).map_err(|mistake| self.error(mistake))?;
         let mut notes = Notes::default();
@@ -120,7 +138,7 @@ impl Reader<'_> {
             lacks_arrow = is_plain && found.is_empty();
             lacks_axiom = key.is_some_and(|key| key.key == Key::Axiom && key.rest.is_empty());
             match joined.last_mut() {
-                Some(last) if goes_on => super::append(last, text),
+                Some(last) if goes_on => append(last, text),
                 _ => joined.push(line),
             }
         }

@@ -3,9 +3,9 @@
 use lsys_language::Sort;
 
 use super::{
-    Reader,
     arrow::arrows,
     expression::{finite, is_decimal},
+    reader::Reader,
     text::{Read, Text, is_letter},
 };
 use crate::{

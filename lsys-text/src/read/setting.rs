@@ -3,7 +3,7 @@
 use lsys_language::{Filter, FilterMode, Sort};
 
 use super::{
-    Reader,
+    reader::Reader,
     text::{Read, Text, is_letter},
 };
 use crate::{

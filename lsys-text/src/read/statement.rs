@@ -1,7 +1,7 @@
 //! The statements of cpfg, which are those of C: assignments, `if`, `while` and `do`.
 
 use super::{
-    Reader,
+    reader::Reader,
     text::{Read, Text, is_letter},
 };
 use crate::{

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use lsys_geometry::Color;
 
 use super::{
-    Reader,
+    reader::Reader,
     setting::once,
     text::{Read, Text, is_letter},
 };

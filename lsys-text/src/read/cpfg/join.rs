@@ -2,8 +2,7 @@
 
 use super::key::{is_statement, key};
 use crate::read::{
-    append,
-    lines::directive,
+    lines::{append, directive},
     setting::Key,
     text::{Char, Text},
 };

@@ -14,8 +14,8 @@ use self::{
     preprocess::{Macros, preprocess},
 };
 use super::{
-    Reader,
     lines::lines,
+    reader::Reader,
     setting::Key,
     statement::assigned,
     text::{Char, Read, Text},

@@ -10,8 +10,8 @@ use crate::{
     model::{Model, Notation},
     problem::Problem,
     read::{
-        Reader,
         lines::{directive, lines},
+        reader::Reader,
         text::{Char, Mistake, Read, Text, characters, is_letter},
     },
     source::Source,

@@ -9,7 +9,7 @@ use crate::{
     model::{Model, Notation},
     problem::Problem,
     read::{
-        Reader,
+        reader::Reader,
         text::{Text, characters},
     },
     source::{Place, Source},

@@ -1,7 +1,9 @@
 //! A grammar that stands in a program or a data file: JSON, Python, JavaScript and their like.
 
 use super::{
-    Line, Notes, markup, spliced,
+    line::{Line, spliced},
+    markup,
+    notes::Notes,
     tokens::{Class, Token, tokens},
     vocabulary::{Vocabulary, identifiers},
 };

@@ -1,7 +1,10 @@
 //! Sorting lines into kinds.
 
 use super::{
-    Line, Notes, markup, remark, spelling, spliced,
+    line::{Line, spliced},
+    markup,
+    notes::Notes,
+    remark, spelling,
     vocabulary::{Vocabulary, runs},
 };
 use crate::{

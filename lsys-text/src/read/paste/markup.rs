@@ -1,6 +1,9 @@
 //! What Markdown, HTML and LaTeX put round a grammar.
 
-use super::{Line, Notes, spliced};
+use super::{
+    line::{Line, spliced},
+    notes::Notes,
+};
 use crate::{
     read::{
         arrow::arrows,

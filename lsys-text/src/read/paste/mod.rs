@@ -5,34 +5,19 @@
 
 mod code;
 mod kind;
+mod line;
 mod markup;
 mod names;
+mod notes;
 mod plain;
 mod remark;
 mod spelling;
 mod tokens;
 mod vocabulary;
 
-use self::{kind::Sorter, vocabulary::Vocabulary};
-use super::text::{Char, Read, Text};
-use crate::{source::Span, warning::Caution};
-
-/// The characters of one line or statement.
-pub(super) type Line = Vec<Char>;
-
-/// What was passed over or guessed, and where.
-#[derive(Default)]
-pub(super) struct Notes(pub Vec<(Caution, Span)>);
-
-impl Notes {
-    fn add(&mut self, caution: Caution, text: Text<'_>) {
-        self.0.push((caution, text.span()));
-    }
-
-    fn pass_over(&mut self, text: Text<'_>) {
-        self.add(Caution::PassedOver(text.quote()), text);
-    }
-}
+pub(super) use self::notes::Notes;
+use self::{kind::Sorter, line::Line, vocabulary::Vocabulary};
+use super::text::{Read, Text};
 
 /// The statements that some pasted lines stand for.
 pub(super) fn statements(lines: Vec<Line>, notes: &mut Notes) -> Read<Vec<Line>> {
@@ -53,15 +38,4 @@ pub(super) fn is_program(all: Text<'_>) -> bool {
     let lines: Vec<_> = all.lines().map(|line| line.chars.to_vec()).collect();
     all.iter().any(|c| c == '"' || c == '\'')
         && matches!(code::statements(&lines, &mut Notes::default()), Ok(Some(_)))
-}
-
-/// A line made of words of ours and parts of the text, which points at those parts.
-fn spliced(parts: &[(&str, Text<'_>)]) -> Line {
-    let mut line = Line::new();
-    for &(words, text) in parts {
-        let at = text.span().first;
-        line.extend(words.chars().map(|value| Char { value, at }));
-        line.extend_from_slice(text.chars);
-    }
-    line
 }

@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::{
-    Line, Notes,
+    line::{Line, spliced},
+    notes::Notes,
     plain::sides,
-    spliced,
-    vocabulary::{Vocabulary, runs},
+    vocabulary::{Vocabulary, run_starts, runs},
 };
 use crate::{
     limits::SURFACES,
@@ -83,14 +83,8 @@ fn long_names(parts: &Parts<'_>, vocabulary: &Vocabulary, notes: &mut Notes) -> 
     let mut lines = Vec::new();
     let mut seen = BTreeSet::new();
     for &word in &parts.words {
-        let starts = word.outer().filter(|&(index, c)| {
-            c.is_alphabetic()
-                && !word
-                    .before(index)
-                    .last()
-                    .is_some_and(|c| c.is_alphabetic() || c == '~')
-        });
-        for run in starts.map(|(index, _)| word.after(index).take_while(char::is_alphabetic)) {
+        let starts = run_starts(word).filter(|&index| word.before(index).last() != Some('~'));
+        for run in starts.map(|index| word.after(index).take_while(char::is_alphabetic)) {
             let name = run.to_string();
             if vocabulary.long_names.contains(&name) && seen.insert(name.clone()) {
                 lines.push(spliced(&[("modules: ", run)]));

@@ -5,18 +5,18 @@
 use std::collections::{HashMap, HashSet};
 
 use super::{
-    Line, Notes,
     kind::{Kind, Statement, pair, unquoted},
-    spliced,
+    line::{Line, spliced},
+    notes::Notes,
     vocabulary::{Vocabulary, identifiers},
 };
 use crate::{
     model::{Model, Notation},
     read::{
-        append,
         arrow::{arrows, has_arrow},
         expression::{finite, is_decimal},
         keyword::keyword,
+        lines::append,
         rule::is_fraction,
         setting::Key,
         text::Text,

@@ -1,6 +1,6 @@
 //! Rarer ways to write a rule.
 
-use super::{Line, spliced};
+use super::line::{Line, spliced};
 use crate::read::{
     arrow::{arrows, has_arrow},
     expression::is_decimal,

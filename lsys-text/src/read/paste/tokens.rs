@@ -1,6 +1,6 @@
 //! The strings, names and numbers of a program or a data file, in any of the usual languages.
 
-use super::Line;
+use super::line::Line;
 use crate::read::{
     expression::is_decimal,
     text::{Char, Text, is_letter},

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::Line;
+use super::line::Line;
 use crate::model::{Model, Notation};
 use crate::read::{
     arrow::arrows,
@@ -10,6 +10,7 @@ use crate::read::{
     lines::directive,
     setting::Key,
     text::{Text, is_letter},
+    word::spelled_length,
 };
 
 /// The least number of letters in a word. Shorter runs, such as `Fl`, are usually modules.
@@ -130,13 +131,21 @@ impl Vocabulary {
     }
 }
 
-/// The runs of letters outside parentheses.
+/// The runs of letters outside parentheses, but for turtle modules that are spelled out.
 pub(super) fn runs(text: Text<'_>) -> impl Iterator<Item = Text<'_>> {
+    run_starts(text).map(move |index| text.after(index).take_while(char::is_alphabetic))
+}
+
+/// Where each of those runs starts.
+pub(super) fn run_starts(text: Text<'_>) -> impl Iterator<Item = usize> {
     let starts_run = move |&(index, c): &(usize, char)| {
-        c.is_alphabetic() && !text.before(index).last().is_some_and(char::is_alphabetic)
+        c.is_alphabetic()
+            && match text.before(index).last() {
+                Some('@') => spelled_length(text.after(index - 1)).is_none(),
+                before => !before.is_some_and(char::is_alphabetic),
+            }
     };
-    let starts = text.outer().filter(starts_run);
-    starts.map(move |(index, _)| text.after(index).take_while(char::is_alphabetic))
+    text.outer().filter(starts_run).map(|(index, _)| index)
 }
 
 /// The runs of letters and digits, inside parentheses too.
