@@ -8,7 +8,10 @@ use crate::Fault;
 const GAMMA: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// The fraction of the square root of 2, made odd. It has no simple ratio to [`GAMMA`].
-const LINEAGE_STRIDE: u64 = 0x6a09_e667_f3bc_c909;
+pub(crate) const LINEAGE_STRIDE: u64 = 0x6a09_e667_f3bc_c909;
+
+/// The number that undoes a multiplication by [`LINEAGE_STRIDE`].
+const LINEAGE_STRIDE_INVERSE: u64 = 0xef16_8d52_208d_9539;
 
 /// SplitMix64's finalizer (Steele, Lea and Flood, 2014).
 #[inline]
@@ -60,6 +63,11 @@ pub fn seeded(seed: u64) -> Random {
 pub struct Random(u64);
 
 impl Random {
+    #[inline]
+    pub(crate) fn state(&self) -> u64 {
+        self.0
+    }
+
     #[inline]
     fn next(&mut self) -> u64 {
         let bits = mix(self.0);
@@ -139,12 +147,26 @@ fn total(weights: &[f64]) -> Result<f64, Fault> {
 
 /// The lineage of a new module, drawn from its parent's generator.
 ///
-/// The next state does not wait for the result, so a successor's lineages are worked out abreast.
+/// It is the bare state, and [`identity_of`] mixes it. So a module that never draws costs one addition.
 #[inline]
 pub fn draw_lineage(rng: &mut Random) -> u64 {
-    let lineage = mix(rng.0);
+    let lineage = rng.0;
     rng.0 = rng.0.wrapping_add(LINEAGE_STRIDE);
     lineage
+}
+
+/// What stands for the index of a module that has this lineage.
+#[inline]
+pub(crate) fn identity_of(lineage: u64) -> u64 {
+    mix(lineage)
+}
+
+/// How many lineages a generator drew between two states, if it drew nothing else.
+pub(crate) fn lineages_between(before: u64, after: u64) -> Option<u64> {
+    let count = after
+        .wrapping_sub(before)
+        .wrapping_mul(LINEAGE_STRIDE_INVERSE);
+    Some(count).filter(|&count| count <= u16::MAX.into())
 }
 
 /// Appends the lineages of `count` modules, of `MOST` at most, with no branch on that number.
@@ -165,11 +187,7 @@ pub fn push_lineages<const MOST: usize>(
             .wrapping_add(LINEAGE_STRIDE.wrapping_mul(draws as u64))
     };
     let all: [u64; MOST] = std::array::from_fn(|place| {
-        select_unpredictable(
-            place == heir_place,
-            heir.unwrap_or(0),
-            mix(state_before(place)),
-        )
+        select_unpredictable(place == heir_place, heir.unwrap_or(0), state_before(place))
     });
     let end = lineages.len() + count;
     lineages.extend_from_slice(&all);

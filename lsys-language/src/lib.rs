@@ -24,7 +24,7 @@ pub use grammar::{
 };
 pub use plan::{Depths, Dialect, Plan, Reach, Role};
 pub use planner::Gauges;
-pub use route::{Move, Route, Way};
+pub use route::{MAX_CONTACTS, Move, Route, Way};
 pub use rule::{
     Arm, Case, Context, Derivative, Notation, Pattern, Piece, Rule, Sort, Target, Tense, walk,
 };

@@ -113,6 +113,8 @@ pub struct Plan {
     pub new_left: bool,
     /// A rule has `>>`.
     pub new_right: bool,
+    /// A module has parameters.
+    pub has_parameters: bool,
     /// A module has parameters, or carries its lineage.
     pub has_values: bool,
     /// A module with productions or decomposition rules does.

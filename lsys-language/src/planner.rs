@@ -44,6 +44,7 @@ impl<N: Notation> Grammar<N> {
             ring: self.topology == Topology::Ring,
             new_left: self.rules.iter().any(|rule| rule.left.tense == Tense::New),
             new_right: self.rules.iter().any(|rule| rule.right.tense == Tense::New),
+            has_parameters: self.tags().any(|tag| self.kind(tag).arity > 0),
             has_values: self.tags().any(has_values),
             rewrites_values: self.tags().filter(is_active).any(has_values),
             updates: self.of_sort(Sort::Production).any(|rule| {

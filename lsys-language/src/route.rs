@@ -8,6 +8,9 @@ use crate::{
     tag::{CLOSE, OPEN, Tag},
 };
 
+/// The most modules of contexts whose places are kept, for one module, from one step to the next.
+pub const MAX_CONTACTS: usize = 8;
+
 /// A way from one place in a word to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Way {

@@ -128,6 +128,35 @@ agree! {
         A -> F(rng.unit()) [A B(0) A] choose { 3 => A, 1 => [+A] A };
         B(n) -> choose { 1 => %, 19 => B(n + 1) };
     }
+    with_lineage_and_no_parameters: 10 {
+        randomness lineage;
+        module A, B, Leaf;
+        axiom A A A;
+        A -> choose { 3 => F [+A Leaf] A B A, 0 => G, 1 => [B] GGGGGGGGGGGGGGGGGGGG A A, 1 => A };
+        B -> F Leaf F B;
+        F -> choose { 1 => F, 1 => F F, 1 => };
+        draw Leaf -> G;
+    }
+    with_lineage_and_decomposition: 11 {
+        randomness lineage;
+        module A, B, Gone;
+        axiom A A A;
+        A -> choose { 2 => B Gone [A] B, 1 => A A A };
+        decompose B -> G A;
+        decompose Gone -> ;
+    }
+    with_lineages_before_a_choice: 11 {
+        randomness lineage;
+        module A, B;
+        axiom A A A;
+        A -> A B choose { 2 => [A] A, 1 => G };
+        B -> choose { 1 => B, 1 => B A };
+    }
+    with_more_lineages_than_a_look_up_holds: 10 {
+        randomness lineage;
+        axiom F F F;
+        F -> choose { 30 => F [+F] F, 1 => FFFFFFFFFFFF };
+    }
     with_totals: 14 {
         module A(n: u32);
         total load: above A(n) = 1.0 / f64::from(n);
@@ -151,6 +180,27 @@ agree! {
         A(n) -> A(n + 1);
         B(l) < B(x) -> B(x + l);
         decompose D -> F B(3);
+    }
+    with_rows_of_cells_that_break_late: 12 {
+        module C(x: f64, age: u32), Wall, Gap(x: f64);
+        ignore Wall;
+        axiom do {
+            for n in 0..40_000 {
+                produce!(C(rng.unit(), n % 5000) Wall);
+                if n % 7001 == 0 { produce!(Gap(1)); }
+            }
+        };
+        C(x, 5006) -> C(x, 0) C(x / 2.0, 0);
+        C(l, _) < C(x, age) > C(r, _) -> C((l + x + 2.0 * r) / 4.0, age + 1);
+        Gap(l) < C(x, age) -> C(x + l, age + 1);
+    }
+    with_more_contexts_than_contacts: 8 {
+        module A(x: f64), B(x: f64);
+        axiom do { for _ in 0..24_000 { produce!(choose { 1 => A(rng.unit()), 1 => B(1) } [A(2) B(3)]); } };
+        A(a) A(b) A(c) < A(x) > [A(d)] B(e) -> A(x + a - b + c * d * e);
+        B(a) B(b) < A(x) > [A(c) B(d)] A(e) -> A(x - a + b * c - d * e);
+        A(a) B(b) < A(x) > A(c) -> A(x * a + b - c);
+        B(a) < A(x) -> A(x + a);
     }
     with_a_fault_in_a_steady_word: 6 {
         module A(n: u32);

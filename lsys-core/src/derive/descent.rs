@@ -5,6 +5,7 @@
 //! its modules in order and counts them, so chance and cuts work as in whole steps.
 
 use super::{
+    broods::Broods,
     kernel::{Cutting, Pass, Work},
     setup::Setup,
 };
@@ -50,12 +51,14 @@ pub(crate) struct Descent<M: Stored> {
     levels: Vec<Level<M>>,
     depth: usize,
     work: Work<M>,
+    broods: Option<Box<Broods>>,
 }
 
 impl<M: Stored> Descent<M> {
     /// Starts afresh, for this many steps: one at least.
     pub(crate) fn reset(&mut self, steps: usize) {
         self.depth = 0;
+        self.broods = None;
         self.levels.resize_with(steps, || Level {
             block: Packed::default(),
             at: Mark::START,
@@ -123,6 +126,10 @@ impl<M: Stored> Descent<M> {
             };
             let start = target.len();
             let end = level.at.index + if left < 2 * block { left } else { block };
+            if Broods::suit::<M>(setup.plan()) && level.cutting.is_none() {
+                let broods = self.broods.get_or_insert_default();
+                level.at = broods.run(&pass, level.at, end, target);
+            }
             self.work.cutting = level.cutting;
             let result = pass.run(level.at, end, target, &mut self.work);
             level.cutting = self.work.cutting;
@@ -152,6 +159,7 @@ impl<M: Stored> Default for Descent<M> {
             levels: Vec::new(),
             depth: 0,
             work: Work::default(),
+            broods: None,
         }
     }
 }

@@ -4,6 +4,8 @@
 //! says which to take.
 
 mod axiom;
+mod broods;
+mod choice;
 mod definition;
 mod descent;
 mod in_place;

@@ -10,13 +10,14 @@ use std::ops::Range;
 use lsys_language::{CUT, Plan, Tag};
 
 use super::{
+    choice::{ALTERNATIVES, Choice, look_up},
     job::Job,
     kernel::{Pass, Work},
     neighbors::{NO_TAG, find_left, find_right},
 };
 use crate::{
     random::{Key, pick},
-    rules::{Links, Recorder, Rules, Scope},
+    rules::{Links, Recorded, Recorder, Rules, Scope},
     storage::{Packed, Stored},
     threads::join,
 };
@@ -25,8 +26,6 @@ use crate::{
 const MOVE: usize = 16;
 /// Longer successors gain nothing from a table.
 const LONGEST: usize = 1024;
-/// The most alternatives in a choice.
-const ALTERNATIVES: usize = 9;
 /// Modules are rewritten in batches of this many.
 const BATCH: usize = 256;
 /// A larger table would not stay in the cache.
@@ -38,15 +37,6 @@ type Entry = [u8; MOVE];
 
 const LONG: u8 = u8::MAX;
 const UNKNOWN: u8 = u8::MAX - 1;
-
-/// The alternatives of a case.
-#[derive(Clone, Copy, Default)]
-struct Choice {
-    /// The entry of the first.
-    first: u32,
-    /// The least draw, of 53 bits, that passes over each.
-    thresholds: [u64; ALTERNATIVES - 1],
-}
 
 /// The neighbours on one side in the word at hand.
 #[derive(Clone, Default)]
@@ -162,7 +152,7 @@ impl Table {
 
         match &recorder.into_inner().ok()?[..] {
             [] => {}
-            [weights] if weights.len() <= ALTERNATIVES => {
+            [Recorded { weights, .. }] if weights.len() <= ALTERNATIVES => {
                 // An entry among the cases is one whose choice is met for the first time.
                 if entry < self.choices.len() {
                     let draw = job.pass.key.at(index as u64).unit_bits();
@@ -183,10 +173,7 @@ impl Table {
             .resize(self.used.next_power_of_two(), [UNKNOWN; MOVE]);
         self.alternatives = self.alternatives.max(weights.len());
         self.chooses[case] = true;
-        self.choices[case] = Choice {
-            first: first as u32,
-            thresholds: std::array::from_fn(|alternative| least_draw(weights, alternative + 1)),
-        };
+        self.choices[case] = Choice::new(first, weights);
         first
     }
 
@@ -223,15 +210,15 @@ impl Table {
         }
         match self.alternatives {
             0 => {}
-            1..=3 => self.choose::<2>(cases, batch.start, key),
-            4..=5 => self.choose::<4>(cases, batch.start, key),
-            _ => self.choose::<{ ALTERNATIVES - 1 }>(cases, batch.start, key),
+            1..=3 => self.choose::<3>(cases, batch.start, key),
+            4..=5 => self.choose::<5>(cases, batch.start, key),
+            _ => self.choose::<ALTERNATIVES>(cases, batch.start, key),
         }
         cases
     }
 
     /// Replaces each case that has a choice with the entry that it draws.
-    fn choose<const THRESHOLDS: usize>(&self, cases: &mut [u32], start: usize, key: Key) {
+    fn choose<const MOST: usize>(&self, cases: &mut [u32], start: usize, key: Key) {
         let chooses = look_up(&self.chooses);
         let mut choosing = [0_u8; BATCH];
         let mut count = 0;
@@ -240,12 +227,8 @@ impl Table {
             count += usize::from(*chooses(case));
         }
         for place in choosing[..count].iter().map(|&place| usize::from(place)) {
-            let Choice { first, thresholds } = &self.choices[cases[place] as usize];
             let draw = key.at((start + place) as u64).unit_bits();
-            let passed = thresholds[..THRESHOLDS]
-                .iter()
-                .map(|&least| u32::from(least <= draw));
-            cases[place] = first + passed.sum::<u32>();
+            cases[place] = self.choices[cases[place] as usize].entry(draw, MOST);
         }
     }
 
@@ -306,25 +289,4 @@ impl Table {
         }
         Some(())
     }
-}
-
-/// Indexes a list whose length is a power of two. With no bounds check, a loop can be unrolled.
-#[inline(always)]
-fn look_up<'a, T>(list: &'a [T]) -> impl Fn(u32) -> &'a T {
-    let last = list.len() - 1;
-    let list = &list[..=last];
-    move |index| &list[index as usize & last]
-}
-
-/// The least draw at which a choice passes over its first `passed` weights.
-fn least_draw(weights: &[f64], passed: usize) -> u64 {
-    let mut range = 0..1 << 53;
-    while passed < weights.len() && !range.is_empty() {
-        let middle = u64::midpoint(range.start, range.end);
-        match pick(middle, weights) {
-            Ok(index) if index < passed => range.start = middle + 1,
-            _ => range.end = middle,
-        }
-    }
-    range.end
 }

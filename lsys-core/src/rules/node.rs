@@ -4,7 +4,7 @@ use std::fmt;
 
 use lsys_language::{CLOSE, OPEN, Plan, Tag, Way};
 
-use super::links::Links;
+use super::{contact::Contact, links::Links};
 use crate::{
     Fault,
     storage::{CursorOf, Packed, Stored},
@@ -68,6 +68,12 @@ impl<'a, M: Stored> Node<'a, M> {
     #[inline(always)]
     pub fn cursor(self) -> CursorOf<M> {
         self.links.mark(self.index).cursor
+    }
+
+    /// The same, to keep for later steps.
+    #[inline(always)]
+    pub fn contact(self) -> Contact<CursorOf<M>> {
+        Contact::new(self.cursor())
     }
 }
 

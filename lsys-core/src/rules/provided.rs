@@ -2,9 +2,10 @@
 
 use std::{borrow::Cow, fmt};
 
-use lsys_language::Plan;
+use lsys_language::{Plan, Tag};
 
 use super::{
+    contact::{Contact, Contacts},
     drawing::DrawRules,
     gauge::Gauges,
     site::{Applied, Direction, Site},
@@ -47,6 +48,12 @@ pub trait Rules: Sized {
 
     /// The plan, if it is known at compile time. The engines then compile only what it needs.
     const PLAN: Option<&'static Plan> = None;
+
+    /// The most contacts that [`update`](Self::update) reads for one module.
+    const CONTACTS: usize = 0;
+
+    /// A kind that has contexts of its own kind, and so may stand in long rows.
+    const CELL: Option<Tag> = None;
 
     /// What the rules need, so that the engines do no more.
     fn plan(grammar: &Self) -> &Plan;
@@ -91,12 +98,16 @@ pub trait Rules: Sized {
     fn update(
         _: &Self,
         _: Site<'_, Self::Module>,
+        _: Contacts<'_, CursorOf<Self::Module>>,
         _: &mut Random,
         _next: &mut SlicesOf<'_, Self::Module>,
         _at: CursorOf<Self::Module>,
     ) -> Update {
         Update::Reshapes
     }
+
+    /// Sets the contacts of the module's contexts that match, whatever their parameters are.
+    fn find_contacts(_: Site<'_, Self::Module>, _: &mut [Contact<CursorOf<Self::Module>>]) {}
 
     /// Whether a rule that is on now has the new context of a step in this direction.
     fn reads_new(_: &Self, _: Direction) -> bool {

@@ -65,8 +65,14 @@ pub(crate) struct View<'a, M: Stored> {
     pub(crate) links: &'a Links<M>,
 }
 
-/// The weights of each choice that rules have made.
-pub(crate) type Recorder = Mutex<Vec<Vec<f64>>>;
+/// A choice that a rule has made.
+pub(crate) struct Recorded {
+    pub(crate) weights: Vec<f64>,
+    /// The generator's state before the draw.
+    pub(crate) state: u64,
+}
+
+pub(crate) type Recorder = Mutex<Vec<Recorded>>;
 
 /// All that the sites of one pass over a word share.
 pub(crate) struct Scope<'a, M: Stored> {
@@ -226,7 +232,7 @@ impl<'a, M: Stored> Site<'a, M> {
     #[inline]
     pub fn choose(self, rng: &mut Random, weights: &[f64]) -> Result<usize, Fault> {
         if let Some(recorder) = self.scope.recorder {
-            record(recorder, weights);
+            record(recorder, weights, rng.state());
         }
         rng.choose(weights)
     }
@@ -246,9 +252,10 @@ impl<'a, M: Stored> Site<'a, M> {
 }
 
 #[cold]
-fn record(recorder: &Recorder, weights: &[f64]) {
+fn record(recorder: &Recorder, weights: &[f64], state: u64) {
     if let Ok(mut choices) = recorder.lock() {
-        choices.push(weights.to_vec());
+        let weights = weights.to_vec();
+        choices.push(Recorded { weights, state });
     }
 }
 

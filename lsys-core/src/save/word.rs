@@ -67,7 +67,7 @@ impl<'a, M: Savable> SavedWord<'a, M> {
     pub(super) fn extras(&self) -> Option<Extras> {
         let packed = &self.modules.0;
         let lineage = |(tag, at): (u8, _)| match M::kinds(&())[usize::from(tag)].has_lineage {
-            true => packed.identity(at, 0).to_string(),
+            true => packed.lineage(at).to_string(),
             false => String::new(),
         };
         M::Columns::HAS_LINEAGE.then(|| Extras {

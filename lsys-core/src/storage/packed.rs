@@ -8,6 +8,7 @@ use super::{
     columns::{Column, Columns, Cursor, as_float, copy_run, set_float},
     stored::{CursorOf, Stored},
 };
+use crate::random::identity_of;
 
 /// Where one parameter is kept.
 #[derive(Clone, Copy, Debug)]
@@ -239,11 +240,17 @@ impl<M: Stored> Packed<M> {
     #[inline(always)]
     pub(crate) fn identity(&self, at: MarkOf<M>, offset: u64) -> u64 {
         if M::Columns::HAS_LINEAGE {
-            let lineage = self.columns.lineages().get(at.lineages());
-            lineage.copied().unwrap_or(0)
+            identity_of(self.lineage(at))
         } else {
             offset + at.index as u64
         }
+    }
+
+    /// The lineage of a module that has one.
+    #[inline(always)]
+    pub(crate) fn lineage(&self, at: MarkOf<M>) -> u64 {
+        let lineage = self.columns.lineages().get(at.lineages());
+        lineage.copied().unwrap_or(0)
     }
 
     #[inline]

@@ -38,7 +38,7 @@ impl Expander<'_> {
     pub fn in_turn(
         &self,
         candidates: &[Candidate],
-        next: Next,
+        next: Next<'_>,
         fire: impl Fn(&Rule) -> TokenStream,
     ) -> TokenStream {
         let attempt = |candidate: &Candidate| {

@@ -5,7 +5,10 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::Pat;
 
-use super::expander::{Expander, Slot, literal, number};
+use super::{
+    contacts::{Contacts, go},
+    expander::{Expander, Slot, literal},
+};
 use crate::{
     alphabet::is_float,
     literals::floated,
@@ -14,12 +17,12 @@ use crate::{
 };
 
 /// Where the modules of the next word are, for new contexts.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Next {
+#[derive(Clone, Copy)]
+pub enum Next<'a> {
     /// In a word that is being appended to.
     Appended,
-    /// In `__next`, which has the shape of this word.
-    InPlace,
+    /// In `__next`, which has the shape of this word. The site has these contacts.
+    InPlace(&'a Contacts),
 }
 
 /// Tests that nest: each runs the next only if it holds.
@@ -52,7 +55,7 @@ impl Expander<'_> {
         rule: &Rule,
         case: &Case<'_>,
         end: End,
-        next: Next,
+        next: Next<'_>,
         body: TokenStream,
     ) -> TokenStream {
         let route = self.grammar.route(rule, case);
@@ -94,12 +97,18 @@ impl Expander<'_> {
                 (Tense::New, Next::Appended) => {
                     start = chain.node(quote!(__site.growing_end(#direction)))
                 }
-                (Tense::New, Next::InPlace) => {
+                (Tense::New, Next::InPlace(_)) => {
                     start = chain.node(quote!(__site.facing(#direction)));
                     columns = Some(quote!(&*__next));
                 }
             }
-            self.follow(&mut chain, rule, start, moves, columns);
+            match next {
+                Next::InPlace(contacts) if let Some(first) = contacts.first(moves) => {
+                    let columns = columns.unwrap_or_else(|| quote!(__site.columns));
+                    self.touch(&mut chain, first, moves, &columns);
+                }
+                _ => _ = self.follow(&mut chain, rule, start, moves, columns),
+            }
         }
 
         // This may be a part of the rule only, so what the other parts use counts as used.
@@ -110,6 +119,24 @@ impl Expander<'_> {
             .flat_map(variables);
         let used = names.filter(|name| mentions.has(name));
         chain.around(quote!(#(let _ = &#used;)* #body))
+    }
+
+    /// Matches a context by its contacts, which are numbered from `first`.
+    fn touch(
+        &self,
+        chain: &mut Chain,
+        first: usize,
+        moves: &[Move<'_, Rust>],
+        columns: &TokenStream,
+    ) {
+        chain.tests.push(quote!(if __contacts.has(#first)));
+        let read = moves.iter().filter(|step| self.has_parameters(step.tag));
+        for (step, number) in read.zip(first..) {
+            let cursor = quote!(__contacts.cursor(#number));
+            chain
+                .tests
+                .extend(self.bind(step.pattern, columns.clone(), cursor));
+        }
     }
 
     /// Makes some moves, and gives the last node. Parameters are read from the nodes' own word,
@@ -123,11 +150,7 @@ impl Expander<'_> {
         columns: Option<TokenStream>,
     ) -> Ident {
         for Move { way, tag, pattern } in moves {
-            let way = literal(way);
-            let tag = tag
-                .map(number)
-                .map_or(quote!(None), |tag| quote!(Some(#tag)));
-            node = chain.node(quote!(#node.go(__lsys::Way::#way, ::core::option::Option::#tag)));
+            node = chain.node(go(&node, *way, *tag));
             self.await_answer(
                 chain,
                 rule,

@@ -6,6 +6,7 @@
 mod apply;
 mod columns;
 mod condition;
+mod contacts;
 mod continuous;
 mod drawing;
 mod expander;

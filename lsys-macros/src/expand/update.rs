@@ -15,30 +15,40 @@ use crate::{
 };
 
 impl Expander<'_> {
-    /// The function `Rules::update`, if a step in place can gain anything.
+    /// The function `Rules::update` and what it needs, if a step in place can gain anything.
     pub fn update(&self) -> Option<TokenStream> {
         let is_wanted = self.plan.updates && self.plan.has_values && !self.plan.growing.spans;
         let kinds = self.grammar.candidates(Sort::Production).into_iter();
         let simple =
             kinds.filter(|(tag, candidates)| is_wanted && self.is_simple(*tag, candidates));
+        let mut all_contacts = Vec::new();
         let code = by_tag(simple.map(|(tag, candidates)| {
-            let rules = self.in_turn(&candidates, Next::InPlace, |rule| self.fire_in_place(rule));
+            let contacts = self.contacts(tag, &candidates);
+            let next = Next::InPlace(&contacts);
+            let rules = self.in_turn(&candidates, next, |rule| self.fire_in_place(rule));
+            all_contacts.push(contacts);
             let kept = self
                 .slots(tag)
                 .into_iter()
                 .map(|slot| slot.place(&quote!(__site.columns), &quote!(__site.cursor)));
             let keep = self.write(tag, kept.collect());
-            (tag, quote!(#rules #keep))
+            // With every bounds check before the first condition, a loop can be vectorised.
+            let places = self.places(tag);
+            (tag, quote!(#(let _ = &#places;)* #rules #keep))
         }));
+        let find_contacts = self.find_contacts(&all_contacts);
         let module = self.module_type();
         is_wanted.then(|| {
             quote! {
+                #find_contacts
+
                 // `rewrite` has the same code, and gives its warnings.
                 #[allow(unused, nonstandard_style, deprecated)]
                 #[inline(always)]
                 fn update(
                     __grammar: &Self,
                     __site: __lsys::Site<'_, #module>,
+                    __contacts: __lsys::Contacts<'_, __lsys::CursorOf<#module>>,
                     __rng: &mut __lsys::Random,
                     __next: &mut __lsys::SlicesOf<'_, #module>,
                     __own: __lsys::CursorOf<#module>,
@@ -88,10 +98,14 @@ impl Expander<'_> {
 
     /// Writes a value for each parameter of a kind, and returns.
     fn write(&self, tag: Tag, values: Vec<TokenStream>) -> TokenStream {
-        let place = |slot: Slot| slot.place(&quote!(__next), &quote!(__own));
-        // With the last written first, the compiler sees that the others need no bounds check.
-        let places = self.slots(tag).into_iter().map(place).rev();
+        let places = self.places(tag);
         let values = values.into_iter().rev();
         quote!(#(#places = #values;)* return __lsys::Update::Written;)
+    }
+
+    /// Where a kind's next parameters go. With the last first, the others need no bounds check.
+    fn places(&self, tag: Tag) -> Vec<TokenStream> {
+        let place = |slot: Slot| slot.place(&quote!(__next), &quote!(__own));
+        self.slots(tag).into_iter().map(place).rev().collect()
     }
 }

@@ -3,19 +3,26 @@
 //! The modules that have rules are listed once, as *seats*. A step visits only those, and writes
 //! their parameters into a twin of the word, which is the word before last. So a failure changes
 //! nothing, and nothing else is copied. The few modules that become something else are *patches*,
-//! which are spliced in afterwards.
+//! which are spliced in afterwards. While there are none, each seat's contexts are found only once.
+
+mod block;
+mod seat;
 
 use std::ops::Range;
 
-use lsys_language::{CUT, Role, Tag};
+use lsys_language::CUT;
 
+use self::{
+    block::{Block, Chore, SEATS, Target},
+    seat::{Seat, SeatOf, seat},
+};
 use super::{
     job::{Job, Miss, Outcome, Taken},
     kernel::{Pass, Work, cut_length},
 };
 use crate::{
-    rules::{Direction, Links, Rules, Scope, Update},
-    storage::{Columns, Cursor, CursorOf, Mark, MarkOf, Packed, SlicesOf, Stored},
+    rules::{Direction, Links, Rules},
+    storage::{Columns, Cursor, Mark, MarkOf, Packed, Stored},
     threads::{self, Backoff, Help},
 };
 
@@ -25,34 +32,11 @@ const SEATS_PER_PATCH: usize = 4;
 /// After such a step, this many are left to the other paths.
 const REST: usize = 8;
 
+/// Seats are arranged once the shape has held for this many steps, which together take as long.
+const SETTLED: usize = 4;
+
 /// A seat counts as this many modules towards a pass that is worth sharing.
 const WEIGHT_OF_SEAT: usize = 4;
-
-/// A module that has rules.
-#[derive(Clone, Copy)]
-struct Seat<C: Cursor> {
-    index: u32,
-    cursor: C::Narrow,
-    tag: Tag,
-}
-
-impl<C: Cursor> Seat<C> {
-    fn new(tag: Tag, at: Mark<C>) -> Self {
-        Self {
-            index: at.index as u32,
-            cursor: at.cursor.narrow(),
-            tag,
-        }
-    }
-
-    #[inline(always)]
-    fn mark(self) -> Mark<C> {
-        Mark {
-            index: self.index as usize,
-            cursor: C::widen(self.cursor),
-        }
-    }
-}
 
 /// Some modules of the word, and what replaces them.
 #[derive(Clone)]
@@ -74,13 +58,14 @@ enum Known {
 #[derive(Clone)]
 pub(super) struct InPlace<M: Stored> {
     known: Known,
+    /// How many steps the shape has held.
+    age: usize,
     /// How many more steps to leave to the other paths.
     resting: usize,
     backoff: Backoff,
-    seats: Vec<Seat<CursorOf<M>>>,
-    spare_seats: Vec<Seat<CursorOf<M>>>,
-    /// For each part, the seats that could not be updated.
-    leftovers: Vec<Vec<Seat<CursorOf<M>>>>,
+    seats: Vec<SeatOf<M>>,
+    spare_seats: Vec<SeatOf<M>>,
+    blocks: Vec<Block<M>>,
     patches: Vec<Patch<M>>,
     successors: Packed<M>,
     spliced: Packed<M>,
@@ -89,11 +74,10 @@ pub(super) struct InPlace<M: Stored> {
 
 /// The seats that one thread visits, with their stretch of the twin.
 pub(super) struct Part<'a, M: Stored> {
-    seats: &'a [Seat<CursorOf<M>>],
-    twin: SlicesOf<'a, M>,
-    /// Where that stretch starts.
-    start: CursorOf<M>,
-    leftovers: &'a mut Vec<Seat<CursorOf<M>>>,
+    seats: &'a mut [SeatOf<M>],
+    blocks: &'a mut [Block<M>],
+    chore: Chore,
+    target: Target<'a, M>,
 }
 
 /// Updates each part on a thread of its own.
@@ -135,6 +119,7 @@ impl<M: Stored> InPlace<M> {
         }
         let known = std::mem::replace(&mut self.known, Known::Nothing);
         if known < Known::Seats {
+            self.age = 0;
             self.seats.clear();
             seat(&job.pass, word, Mark::START..word.end(), &mut self.seats);
         }
@@ -144,13 +129,19 @@ impl<M: Stored> InPlace<M> {
         }
         self.patches.clear();
         self.successors.clear();
-        if known < Known::Twin {
+        if self.age == 0 {
             self.cut(&job.pass);
         }
 
         let is_ordered = job.pass.scope.order.is_some();
-        self.update(&job.pass, share.filter(|_| !is_ordered), twin);
-        let leftovers: usize = self.leftovers.iter().map(Vec::len).sum();
+        let may_arrange = !job.setup.plan().is_sequential();
+        let chore = match self.age {
+            0 => Chore::FindContacts,
+            SETTLED if may_arrange => Chore::Arrange,
+            _ => Chore::Nothing,
+        };
+        self.update(&job.pass, share.filter(|_| !is_ordered), chore, twin);
+        let leftovers: usize = self.blocks.iter().map(|block| block.leftovers.len()).sum();
         // A patch would change the new contexts of the modules after it.
         if is_ordered && leftovers + self.patches.len() > 0 {
             return Err(Miss::Declined);
@@ -162,10 +153,21 @@ impl<M: Stored> InPlace<M> {
             .ok_or(Miss::Declined)?;
         if self.patches.is_empty() {
             self.known = Known::Twin;
+            self.age = self.age.saturating_add(1);
             return Ok(Taken::SameShape);
         }
+        // Arranged seats are out of order, so they are listed afresh.
+        let is_arranged = may_arrange && self.age >= SETTLED;
+        if is_arranged {
+            self.seats.clear();
+        }
         self.splice(&job.pass, twin).ok_or(Miss::Declined)?;
-        self.known = Known::Seats;
+        self.known = if is_arranged {
+            Known::Nothing
+        } else {
+            Known::Seats
+        };
+        self.age = 0;
         Ok(Taken::Steps(1))
     }
 
@@ -192,34 +194,43 @@ impl<M: Stored> InPlace<M> {
         &mut self,
         pass: &Pass<'_, G>,
         share: Option<Share<G>>,
+        chore: Chore,
         twin: &mut Packed<M>,
     ) {
+        if chore == Chore::FindContacts {
+            self.blocks
+                .resize_with(self.seats.len().div_ceil(SEATS), Block::default);
+            for (block, seats) in self.blocks.iter_mut().zip(self.seats.chunks(SEATS)) {
+                block.start = seats[0].mark().cursor;
+            }
+        }
         let count = share.map_or(1, |_| threads::available(self.seats.len() * WEIGHT_OF_SEAT));
-        self.leftovers
-            .resize_with(self.leftovers.len().max(count), Vec::new);
-        self.leftovers.iter_mut().for_each(Vec::clear);
         let Some(share) = share.filter(|_| count > 1 && self.backoff.shares()) else {
             let mut whole = Part::<M> {
-                seats: &self.seats,
-                twin: twin.columns.slices(),
-                start: Cursor::START,
-                leftovers: &mut self.leftovers[0],
+                seats: &mut self.seats,
+                blocks: &mut self.blocks,
+                chore,
+                target: Target {
+                    twin: twin.columns.slices(),
+                    start: Cursor::START,
+                },
             };
             return whole.update(pass);
         };
 
         let mut parts = Vec::with_capacity(count);
         let mut rest = twin.columns.slices();
-        let groups = self.seats.chunks(self.seats.len().div_ceil(count));
-        for (seats, leftovers) in groups.zip(&mut self.leftovers).rev() {
-            let start = seats[0].mark().cursor;
+        let len = self.blocks.len().div_ceil(count);
+        let groups = self.seats.chunks_mut(len * SEATS);
+        for (seats, blocks) in groups.zip(self.blocks.chunks_mut(len)).rev() {
+            let start = blocks[0].start;
             let [before, twin] = M::Columns::split(rest, start);
             rest = before;
             parts.push(Part {
                 seats,
-                twin,
-                start,
-                leftovers,
+                blocks,
+                chore,
+                target: Target { twin, start },
             });
         }
         self.backoff.note(share(pass, parts));
@@ -231,7 +242,7 @@ impl<M: Stored> InPlace<M> {
         pass: &Pass<'_, G>,
         twin: &mut Packed<M>,
     ) -> Option<()> {
-        for seat in self.leftovers.iter().flatten() {
+        for seat in self.blocks.iter().flat_map(|block| &block.leftovers) {
             let at = seat.mark();
             let start = self.successors.end();
             self.work.cutting = None;
@@ -282,9 +293,7 @@ impl<M: Stored> InPlace<M> {
         let mut from = Mark::START;
         for Patch { old, new } in &self.patches {
             let to = out.end();
-            let before =
-                |index: usize| seats.iter().take_while(move |s| (s.index as usize) < index);
-            let kept = before(old.start.index).count();
+            let kept = seats.partition_point(|seat| (seat.index as usize) < old.start.index);
             let moved = |seat: &Seat<_>| Seat::new(seat.tag, seat.mark().plus(to).minus(from));
             self.spare_seats.extend(seats[..kept].iter().map(moved));
             let is_replaced = seats
@@ -304,58 +313,14 @@ impl<M: Stored> InPlace<M> {
     }
 }
 
-/// Lists the modules of a stretch of a word that have rules.
-fn seat<M: Stored, G: Rules<Module = M>>(
-    pass: &Pass<'_, G>,
-    word: &Packed<M>,
-    stretch: Range<MarkOf<M>>,
-    seats: &mut Vec<Seat<CursorOf<M>>>,
-) {
-    let plan = G::plan(pass.grammar);
-    let marks = word.marks_between(pass.alphabet, stretch.start, stretch.end.index);
-    let active = marks.filter(|&(tag, _)| plan.has(tag, Role::ACTIVE));
-    seats.extend(active.map(|(tag, at)| Seat::new(tag, at)));
-}
-
 impl<M: Stored> Part<'_, M> {
     pub(super) fn update<G: Rules<Module = M>>(&mut self, pass: &Pass<'_, G>) {
-        let unlinked = Links::default();
-        let links = pass.scope.links.unwrap_or(&unlinked);
-        let word = pass.scope.word;
-        match pass.scope.order {
-            Some(Direction::Backward) if G::plan(pass.grammar).new_right => {
-                self.visit(self.seats.iter().rev(), pass, pass.grammar, word, links);
-            }
-            _ => self.visit(self.seats.iter(), pass, pass.grammar, word, links),
-        }
-    }
-
-    /// What the loop reads comes as arguments of its own, so the compiler knows that writing to the
-    /// twin leaves it as it is, and keeps it in registers.
-    #[inline(never)]
-    fn visit<'s, G: Rules<Module = M>>(
-        &mut self,
-        seats: impl Iterator<Item = &'s Seat<CursorOf<M>>>,
-        pass: &Pass<'_, G>,
-        grammar: &G,
-        word: &Packed<M>,
-        links: &Links<M>,
-    ) {
-        let scope = Scope {
-            word,
-            links: Some(links),
-            recorder: None,
-            ..pass.scope
-        };
-        for seat in seats {
-            let at = seat.mark();
-            let mut rng = pass.key.at(word.identity(at, 0));
-            let site = scope.site(seat.tag, at);
-            // Narrowing tells the compiler that one bounds check covers a module's parameters.
-            let own = Cursor::widen(at.cursor.minus(self.start).narrow());
-            if G::update(grammar, site, &mut rng, &mut self.twin, own) == Update::Reshapes {
-                self.leftovers.push(*seat);
-            }
+        let mut blocks = self.blocks.iter_mut().zip(self.seats.chunks_mut(SEATS));
+        while let Some((block, seats)) = match pass.scope.order {
+            Some(Direction::Backward) => blocks.next_back(),
+            _ => blocks.next(),
+        } {
+            block.update(pass, self.chore, seats, &mut self.target);
         }
     }
 }
@@ -364,11 +329,12 @@ impl<M: Stored> Default for InPlace<M> {
     fn default() -> Self {
         Self {
             known: Known::Nothing,
+            age: 0,
             resting: 0,
             backoff: Backoff::default(),
             seats: Vec::new(),
             spare_seats: Vec::new(),
-            leftovers: Vec::new(),
+            blocks: Vec::new(),
             patches: Vec::new(),
             successors: Packed::default(),
             spliced: Packed::default(),
