@@ -85,6 +85,7 @@ impl Color {
 
     /// The colour seen through `other`: the product of their sRGB channels. White changes nothing.
     #[inline]
+    #[doc(hidden)]
     pub fn tinted(self, other: Self) -> Self {
         let product = |a: u8, b: u8| ((u16::from(a) * u16::from(b) + 127) / 255) as u8;
         Self::rgb(

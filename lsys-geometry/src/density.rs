@@ -155,6 +155,7 @@ impl DensityGrid {
     }
 
     /// The same picture with no background: each pixel's ink, and its opacity from 0 to 255.
+    #[doc(hidden)]
     pub fn to_transparent_pixels(&self) -> Vec<(Color, u8)> {
         let alone = |Ink { light, cover }| match (cover * 255.0 + 0.5) as u8 {
             0 => (self.background, 0),

@@ -54,6 +54,7 @@ pub enum GeometryError {
     },
     /// A polygon has too many corners and crossings to fill.
     #[error("module {module} drew a polygon that crosses itself too often to fill")]
+    #[non_exhaustive]
     Tangled {
         /// The index in its word of the module that drew it.
         module: usize,

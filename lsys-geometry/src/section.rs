@@ -175,15 +175,20 @@ fn start_at_top(points: &mut Vec<Vector2<f64>>) {
 #[non_exhaustive]
 pub struct Profile {
     /// The two sections that it mixes.
+    #[doc(hidden)]
     pub sections: [Section; 2],
     /// The share of the second, from 0 to 1.
+    #[doc(hidden)]
     pub blend: f64,
     /// The factor on the section's second axis.
+    #[doc(hidden)]
     pub thickness: f64,
     /// The direction of the section's second axis.
+    #[doc(hidden)]
     pub up: Vector3<f64>,
     /// Whether the segment is the first of a branch. An open one then starts a sweep of its own,
     /// so that a leaf never takes over from the stem that bears it.
+    #[doc(hidden)]
     pub starts_branch: bool,
 }
 
@@ -200,11 +205,13 @@ impl Profile {
     }
 
     /// Whether an open section has a share in it.
+    #[doc(hidden)]
     pub fn is_open(&self) -> bool {
         self.sections_in_use().any(Section::is_open)
     }
 
     /// A distance from the centre line that it does not pass, in radii of its segment.
+    #[doc(hidden)]
     pub fn reach(&self) -> f64 {
         let reach = self.sections_in_use().map(Section::reach);
         reach.fold(0.0, f64::max) * self.thickness.max(1.0)

@@ -73,6 +73,7 @@ impl Texture {
     }
 
     /// Its mean opacity, from 0 to 1.
+    #[doc(hidden)]
     pub fn coverage(&self) -> f64 {
         self.0.coverage
     }

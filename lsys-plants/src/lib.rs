@@ -27,12 +27,6 @@ mod species;
 pub use error::PlantError;
 pub use ready::Species;
 pub use species::{
-    birch::{Birch, BirchModule},
-    fern::{Fern, FernModule},
-    grass::{Grass, GrassModule},
-    oak::{Oak, OakModule},
-    palm::{Palm, PalmModule},
-    pine::{Pine, PineModule},
-    rose::{Rose, RoseModule},
-    willow::{Willow, WillowModule},
+    birch::Birch, fern::Fern, grass::Grass, oak::Oak, palm::Palm, pine::Pine, rose::Rose,
+    willow::Willow,
 };

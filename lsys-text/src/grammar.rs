@@ -5,8 +5,8 @@ use std::{fmt, sync::Arc};
 use lsys_core::{
     DEFAULT_MAX_MODULES, Fault, Grammar, ParseWordError, Random, Rule, Word,
     engine::{
-        Applied, Definition, DrawRules, Packed, Plan, Rules, Site, Threads, Update, packed,
-        parse_word, seeded,
+        Applied, Contacts, Definition, DrawRules, Packed, Plan, Rules, Site, Threads, Update,
+        packed, parse_word, seeded,
     },
 };
 use lsys_language::Sort;
@@ -422,6 +422,7 @@ impl Rules for TextGrammar {
     fn update(
         grammar: &Self,
         site: Site<'_, TextModule>,
+        _: Contacts<'_, [usize; 1]>,
         rng: &mut Random,
         next: &mut &mut [f64],
         [at]: [usize; 1],

@@ -55,6 +55,7 @@ impl Scene {
     /// # Errors
     ///
     /// As [`to_mesh`](Self::to_mesh).
+    #[doc(hidden)]
     pub fn profiles_to_mesh(&self) -> Result<Mesh, GeometryError> {
         let mut swept = self.without_pieces();
         for (index, profile) in self.profiles() {
@@ -85,6 +86,7 @@ impl Scene {
     /// # Errors
     ///
     /// As [`to_parts`](Self::to_parts).
+    #[doc(hidden)]
     pub fn to_parts_without_organs(&self) -> Result<Vec<Part>, GeometryError> {
         parts(self, &[])
     }

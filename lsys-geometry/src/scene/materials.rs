@@ -27,6 +27,7 @@ impl Scene {
     }
 
     /// The scene with each material as a plain colour: its [`tone`](Material::tone).
+    #[doc(hidden)]
     pub fn without_materials(&self) -> Cow<'_, Self> {
         let mut plain = self.renumbered(&vec![None; self.materials.len()]);
         if let Cow::Owned(scene) = &mut plain {

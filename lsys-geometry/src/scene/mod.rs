@@ -58,6 +58,7 @@ impl Scene {
 
     /// The profile of the segment at `index`, if it is part of a generalised cylinder.
     #[inline]
+    #[doc(hidden)]
     pub fn profile(&self, index: usize) -> Option<&Profile> {
         let place = (*self.profile_places.get(index)?)?;
         Some(&self.profiles[place as usize].1)

@@ -20,6 +20,9 @@ use body::Body;
 use march::Skin;
 use plan::Plan;
 
+/// The most vertices of a solid. With their triangles, they take about 850 MB.
+const MAX_VERTICES: usize = 16_000_000;
+
 impl Scene {
     /// Everything fused into a closed, manifold mesh that is nowhere thinner than `size`, as a
     /// printer needs it. The mesh has normals and colours.
@@ -45,10 +48,10 @@ impl Scene {
     /// # Errors
     ///
     /// Those of [`to_mesh`](Self::to_mesh), and a `size` that is not positive. A `size` that
-    /// could need more than [`Mesh::MAX_SOLID_VERTICES`], or than a lower
+    /// could need more than 16 million vertices, or than a lower
     /// [`max_vertices`](crate::Meshing::max_vertices), is refused at once with one that would do.
     pub fn to_solid(&self, size: f64) -> Result<Mesh, GeometryError> {
-        let limit = self.meshing().max_vertices.min(Mesh::MAX_SOLID_VERTICES);
+        let limit = self.meshing().max_vertices.min(MAX_VERTICES);
         fuse(&Body::of_scene(self)?, size, limit)
     }
 }
@@ -63,13 +66,8 @@ impl PointCloud {
     ///
     /// A point that does not fit `f32`, or a `size` that is not positive or is too fine.
     pub fn to_solid(&self, size: f64) -> Result<Mesh, GeometryError> {
-        fuse(&Body::of_cloud(self)?, size, Mesh::MAX_SOLID_VERTICES)
+        fuse(&Body::of_cloud(self)?, size, MAX_VERTICES)
     }
-}
-
-impl Mesh {
-    /// The most vertices of a solid. With their triangles, they take about 850 MB.
-    pub const MAX_SOLID_VERTICES: usize = 16_000_000;
 }
 
 fn fuse(body: &Body, size: f64, limit: usize) -> Result<Mesh, GeometryError> {

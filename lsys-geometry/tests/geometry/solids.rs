@@ -251,7 +251,10 @@ fn random_outlines_cover_each_place_once_if_its_winding_number_is_not_zero() {
 fn a_hopeless_tangle_is_refused() {
     let mut next = numbers();
     let scene = polygon((0..200_000).map(|_| [next(), next()]));
-    assert_eq!(scene.to_mesh(), Err(GeometryError::Tangled { module: 7 }));
+    assert!(matches!(
+        scene.to_mesh(),
+        Err(GeometryError::Tangled { module: 7, .. })
+    ));
 }
 
 #[test]

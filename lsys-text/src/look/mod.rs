@@ -37,8 +37,10 @@ pub struct Look {
     /// The colour map, unless it is the turtle's own.
     pub colors: Option<Vec<Color>>,
     /// The cross-sections that the word picks from, or none if they are the turtle's own.
+    #[doc(hidden)]
     pub sections: Vec<Section>,
     /// The materials that the word picks from, if it has textures.
+    #[doc(hidden)]
     pub materials: Vec<Material>,
     /// The colour behind the drawing, if the text gives one.
     pub background: Option<Color>,

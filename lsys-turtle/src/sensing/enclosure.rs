@@ -47,7 +47,7 @@ enum Form {
 
 impl Enclosure {
     /// The most points that can be scattered at once.
-    pub const MAX_POINTS: usize = 100_000_000;
+    const MAX_POINTS: usize = 100_000_000;
 
     /// The axis-aligned box with these opposite corners, which may be infinitely far.
     pub fn cuboid(corner: impl Into<Point3<f64>>, opposite: impl Into<Point3<f64>>) -> Self {
@@ -123,7 +123,7 @@ impl Enclosure {
     ///
     /// # Errors
     ///
-    /// A bad shape or box, more than [`MAX_POINTS`](Self::MAX_POINTS), or a shape that fills under
+    /// A bad shape or box, more than 100 million points, or a shape that fills under
     /// a ten-thousandth of the box.
     pub fn scatter_within(
         &self,

@@ -41,7 +41,7 @@ impl Query for Foliage {
 /// or straight up where it is even.
 ///
 /// A step takes time and memory in proportion to the buds, however far apart they are.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Shadows {
     cell: f64,
     strength: f64,
@@ -60,7 +60,7 @@ struct Bud {
 
 impl Shadows {
     /// The most layers that a shadow can reach down.
-    pub const MAX_DEPTH: usize = 32;
+    const MAX_DEPTH: usize = 32;
 
     /// A grid of cubes with sides of this length. About one internode suits it.
     pub fn new(cell: f64) -> Self {
@@ -82,7 +82,7 @@ impl Shadows {
         Self { falloff, ..self }
     }
 
-    /// Sets how many layers under its own a bud shades. The default is 6.
+    /// Sets how many layers under its own a bud shades, up to 32. The default is 6.
     pub fn depth(self, layers: usize) -> Self {
         Self {
             depth: layers,

@@ -24,7 +24,7 @@ use nodes::Organs;
 /// Glb::new().levels([30, 10]).write_to(&post, &mut file)?;
 /// # Ok::<(), lsys_export::ExportError>(())
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Glb {
     instancing: bool,
     levels: Vec<usize>,
