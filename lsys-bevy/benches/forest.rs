@@ -49,6 +49,6 @@ fn measure(name: &str, trees: impl Iterator<Item = (Plant, Transform)>) {
     let whole = start.elapsed();
     let share = 100.0 * on_main.div_duration_f64(whole);
     println!(
-        "{name}: {whole:.0?} in all, {on_main:.1?} on the main thread ({share:.1}%), longest frame {longest:.1?}"
+        "{name}: {whole:.1?} in all, {on_main:.1?} on the main thread ({share:.1}%), longest frame {longest:.1?}"
     );
 }

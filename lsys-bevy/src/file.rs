@@ -8,8 +8,8 @@ use bevy::{
 use lsys::text::{Document, TextError, TextGrammar};
 
 use crate::{
+    living::Text,
     recipe::{Identity, Pace, Recipe},
-    specimen::Text,
 };
 
 /// More than a [`Document`] takes, so that it is the one to refuse a larger file.

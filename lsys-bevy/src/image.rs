@@ -53,8 +53,8 @@ fn mipmap(texture: &Texture, content: Content) -> Vec<u8> {
     let pixels = texture.pixels();
     let mut bytes = pixels.as_flattened().to_vec();
     let mut level = Level {
-        width: texture.width() as usize,
-        height: texture.height() as usize,
+        width: texture.width(),
+        height: texture.height(),
         pixels: pixels.iter().map(|&pixel| content.decode(pixel)).collect(),
     };
     let cutoff = content.cutoff();

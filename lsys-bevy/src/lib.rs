@@ -28,6 +28,7 @@ mod error;
 mod file;
 mod grown;
 mod image;
+mod living;
 mod material;
 mod mesh;
 mod model;

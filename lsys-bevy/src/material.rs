@@ -26,7 +26,7 @@ pub fn share(material: &Material, store: &Store) -> Handle<PlantMaterial> {
     };
     let color_texture = share_image(&material.color_texture, colors);
     let normal_texture = share_image(&material.normal_texture, Content::Normals);
-    let color = material.color.to_linear().map(|channel| channel as f32);
+    let color = material.color.to_linear();
 
     let contents = (
         color.map(f32::to_bits),

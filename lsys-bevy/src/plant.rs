@@ -6,9 +6,10 @@ use lsys::{Environment, Grammar, Growth, Simulation, Word, plants::Species, turt
 use crate::{
     detail::Detail,
     file::GrammarFile,
+    living::{Finished, Playing, Stepping},
     playback::Playback,
     recipe::{Identity, Pace, Recipe},
-    specimen::{Finished, Playing, Portable, Stepping},
+    specimen::Portable,
     status::Status,
     work::Work,
 };
