@@ -64,6 +64,11 @@ pub struct Random(u64);
 
 impl Random {
     #[inline]
+    pub(crate) fn at_state(state: u64) -> Self {
+        Self(state)
+    }
+
+    #[inline]
     pub(crate) fn state(&self) -> u64 {
         self.0
     }

@@ -2,7 +2,7 @@
 
 use lsys_language::Tag;
 
-use crate::random::{LINEAGE_STRIDE, lineages_between};
+use crate::random::{Key, LINEAGE_STRIDE, identity_of, lineages_between};
 
 /// The most modules of a successor.
 pub(super) const TAGS: usize = 32;
@@ -14,6 +14,15 @@ pub(super) const LINEAGES: usize = 8;
 pub(super) struct Parent {
     pub(super) lineage: u64,
     pub(super) state: u64,
+}
+
+impl Parent {
+    /// Before any draw.
+    #[inline(always)]
+    pub(super) fn new(lineage: u64, key: Key) -> Self {
+        let state = key.at(identity_of(lineage)).state();
+        Self { lineage, state }
+    }
 }
 
 #[derive(Clone, Copy, Default)]
@@ -62,9 +71,8 @@ impl Brood {
     #[inline(always)]
     pub(super) fn write_lineages(&self, parent: Parent, out: &mut [u64]) -> usize {
         let out = &mut out[..2 * LINEAGES];
-        for (lineage, offset) in out.iter_mut().zip(&self.offsets) {
-            *lineage = parent.state.wrapping_add(*offset);
-        }
+        let lineages = self.offsets.map(|offset| parent.state.wrapping_add(offset));
+        out[..LINEAGES].copy_from_slice(&lineages);
         out[usize::from(self.heir) % (2 * LINEAGES)] = parent.lineage;
         self.lineages.into()
     }

@@ -19,7 +19,7 @@ use super::{
     kernel::{Pass, Work},
 };
 use crate::{
-    random::{Key, identity_of},
+    Random,
     rules::{Recorded, Recorder, Rules, Scope},
     storage::{Columns, Cursor, MarkOf, Packed, Stored},
 };
@@ -108,11 +108,15 @@ impl Broods {
         let mut bits = bits_where(batch, |tag| M::width(pass.alphabet, tag) != Cursor::START);
         let count = bits.count_ones() as usize;
         let lineages = &pass.scope.word.columns.lineages()[at.lineages()..][..count];
+        // Two short loops overlap their multiplications better than one long one.
         for (visit, &lineage) in self.visits.iter_mut().zip(lineages) {
+            visit.parent = Parent::new(lineage, pass.key);
+        }
+        for visit in &mut self.visits[..count] {
             let place = bits.trailing_zeros() as usize % BATCH;
             bits &= bits - 1;
             let kind = &self.kinds[usize::from(batch[place])];
-            *visit = kind.visit(place, lineage, pass.key, self.alternatives);
+            *visit = kind.visit(place, visit.parent, self.alternatives);
         }
         Some(count)
     }
@@ -145,19 +149,19 @@ impl Broods {
         result.ok()?;
 
         let tag = usize::from(word.tags[at.index]);
+        let parent = Parent::new(parent.lineage, pass.key);
         if entry == UNMET {
-            let first_state = pass.key.at(word.identity(at, 0)).state();
             self.kinds[tag] = match &recorder.into_inner().ok()?[..] {
                 [] => self.add_kind(&[]),
                 [Recorded { weights, state }]
-                    if *state == first_state && weights.len() <= ALTERNATIVES =>
+                    if *state == parent.state && weights.len() <= ALTERNATIVES =>
                 {
                     self.add_kind(weights)
                 }
                 _ => return None,
             };
         }
-        let visit = self.kinds[tag].visit(place, parent.lineage, pass.key, self.alternatives);
+        let visit = self.kinds[tag].visit(place, parent, self.alternatives);
         let lineages = successor.columns.lineages();
         self.broods[visit.entry as usize] = Brood::of(&successor.tags, lineages, visit.parent)?;
         Some(())
@@ -179,15 +183,14 @@ impl Broods {
 
 impl Kind {
     #[inline(always)]
-    fn visit(&self, place: usize, lineage: u64, key: Key, alternatives: usize) -> Visit {
-        let mut rng = key.at(identity_of(lineage));
-        let first_state = rng.state();
+    fn visit(&self, place: usize, parent: Parent, alternatives: usize) -> Visit {
+        let mut rng = Random::at_state(parent.state);
         let entry = self.choice.entry(rng.unit_bits(), alternatives);
-        let state = select_unpredictable(self.is_drawn, rng.state(), first_state);
+        let state = select_unpredictable(self.is_drawn, rng.state(), parent.state);
         Visit {
             place,
             entry,
-            parent: Parent { lineage, state },
+            parent: Parent { state, ..parent },
         }
     }
 }
