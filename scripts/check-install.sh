@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Checks that the last commit can be depended on and installed. Takes about ten minutes.
 #
-#   scripts/check-install.sh [features] [portable] [git] [packages] [command]
+#   scripts/check-install.sh [features] [portable] [git] [packages] [command] [bevy]
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
@@ -10,12 +10,16 @@ export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$work/target}
 git clone --quiet "$root" "$work/lsys"
 cd "$work/lsys"
 
+first_program() {
+    awk '/^```rust/ { inside = 1; next } inside && /^```/ { exit } inside' "$1"
+}
+
 # Makes a crate that runs the README's grammar, with the manifest lines on standard input.
 main_job() {
     cargo new --quiet --vcs none "$work/$1"
     cat >>"$work/$1/Cargo.toml"
     cp Cargo.lock "$work/$1"
-    awk '/^```rust$/ { inside = 1; next } inside && /^```/ { exit } inside' README.md >"$work/$1/src/main.rs"
+    first_program README.md >"$work/$1/src/main.rs"
     (cd "$work/$1" && cargo run --quiet && test -s tree.png)
 }
 
@@ -81,7 +85,19 @@ check_command() {
     [ "$word" = 'F[+F][+F[+F]]' ]
 }
 
-[ $# -gt 0 ] || set -- features portable git packages command
+# The manual's first program for Bevy compiles against the plug-in from a git URL.
+check_bevy() {
+    cargo new --quiet --vcs none "$work/game"
+    {
+        echo 'bevy = { version = "0.19", default-features = false }'
+        echo "lsys-bevy = { git = \"file://$work/lsys\" }"
+    } >>"$work/game/Cargo.toml"
+    cp lsys-bevy/Cargo.lock "$work/game"
+    first_program docs/bevy.md >"$work/game/src/main.rs"
+    (cd "$work/game" && cargo check --quiet)
+}
+
+[ $# -gt 0 ] || set -- features portable git packages command bevy
 for check in "$@"; do
     "check_$check"
     echo "$check: ok"
