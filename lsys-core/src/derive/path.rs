@@ -53,6 +53,8 @@ pub(super) struct Outlook {
     pub(super) order: Option<Direction>,
     /// Recent steps changed the shape of much of the word.
     pub(super) is_reshaping: bool,
+    /// A descent would look its successors up, which pays even in a single step.
+    pub(super) has_broods: bool,
 }
 
 impl Path {
@@ -117,7 +119,8 @@ impl Path {
             Self::Descent => {
                 let ratio = || outlook.ratio.powi(outlook.steps as i32);
                 outlook.len >= WORTH_DESCENDING
-                    && (2..=MAX_DESCENT).contains(&outlook.steps)
+                    && (outlook.steps > 1 || outlook.has_broods)
+                    && outlook.steps <= MAX_DESCENT
                     && ratio() <= MAX_DESCENT_RATIO
                     && (LARGE..=outlook.limit as f64).contains(&(len * ratio()))
             }

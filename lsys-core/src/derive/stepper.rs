@@ -4,6 +4,7 @@ use lsys_language::Role;
 
 use super::{
     axiom::Seedbed,
+    broods::Broods,
     definition::Definition,
     in_place::InPlace,
     job::{Job, Miss, Outcome, Taken},
@@ -92,6 +93,7 @@ impl<M: Module> Stepper<M> {
                 last,
                 order: order(setup, direction),
                 is_reshaping: self.paths.in_place.is_resting(),
+                has_broods: Broods::suit::<M>(plan),
             };
             for (path, is_open) in Path::ALL.into_iter().zip(&mut is_open) {
                 if !(*is_open && path.pays(&outlook)) {
