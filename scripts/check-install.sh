@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Checks that the last commit can be depended on and installed. Takes about ten minutes.
+# Checks that the last commit can be depended on and installed. Takes about twenty minutes.
 #
 #   scripts/check-install.sh [features] [portable] [git] [packages] [command] [bevy]
 set -euo pipefail
