@@ -14,21 +14,8 @@ fn main() {
 
 fn setup(mut commands: Commands) {
     commands.spawn(Plant::species(Oak::default()).with_seed(7));
-    let sun = Transform::from_xyz(2.0, 3.0, 2.0).looking_at(Vec3::ZERO, Vec3::Y);
-    commands.spawn((
-        DirectionalLight {
-            shadow_maps_enabled: true,
-            ..default()
-        },
-        sun,
-    ));
+    let sun = Transform::from_xyz(1.2, 1.5, 3.0).looking_at(Vec3::ZERO, Vec3::Y);
+    commands.spawn((DirectionalLight::default(), sun));
     let eye = Transform::from_xyz(0.0, 3.0, 24.0).looking_at(7.8 * Vec3::Y, Vec3::Y);
-    commands.spawn((
-        Camera3d::default(),
-        AmbientLight {
-            brightness: 900.0,
-            ..default()
-        },
-        eye,
-    ));
+    commands.spawn((Camera3d::default(), eye));
 }

@@ -152,7 +152,7 @@ fn total(weights: &[f64]) -> Result<f64, Fault> {
 
 /// The lineage of a new module, drawn from its parent's generator.
 ///
-/// It is the bare state, and [`identity_of`] mixes it. So a module that never draws costs one addition.
+/// It is the bare state, which is mixed only when its module draws. So making one costs an addition.
 #[inline]
 pub fn draw_lineage(rng: &mut Random) -> u64 {
     let lineage = rng.0;
