@@ -32,8 +32,7 @@ fn a_saved_file_reloads_and_a_mistake_keeps_the_last_plant() {
     app.until(|app| app.segments(plant) == 8);
 
     fs::write(&path, "steps: 4\naxiom: F\nF -> F(1 +)").unwrap();
-    app.until(|app| app.failure(plant).is_some());
-    assert!(log().contains("edited.lsys:3:"), "{}", log());
+    app.until(|app| app.failure(plant).is_some() && log().contains("edited.lsys:3:"));
     assert_eq!(app.segments(plant), 8);
     assert_eq!(app.parts(plant).len(), 1);
 
