@@ -11,6 +11,8 @@ use crate::{
 
 /// Bark and leaves scatter their light, and Bevy's usual 0.5 makes them look like plastic.
 const REFLECTANCE: f32 = 0.2;
+/// The share of light that passes through a leaf. Without it, the far side of a crown is black.
+const TRANSLUCENCE: f32 = 0.25;
 
 pub fn share(material: &Material, store: &Store) -> Handle<PlantMaterial> {
     let colors = match material.alpha_cutoff {
@@ -47,6 +49,7 @@ pub fn share(material: &Material, store: &Store) -> Handle<PlantMaterial> {
         };
         if let Some(cutoff) = material.alpha_cutoff {
             base.alpha_mode = AlphaMode::Mask(cutoff as f32);
+            base.diffuse_transmission = TRANSLUCENCE;
         }
         if material.is_double_sided {
             base.double_sided = true;
