@@ -222,10 +222,16 @@ impl Table {
         let chooses = look_up(&self.chooses);
         let mut choosing = [0_u8; BATCH];
         let mut count = 0;
-        for (place, &case) in cases.iter().enumerate() {
-            choosing[count % BATCH] = place as u8;
-            count += usize::from(*chooses(case));
-        }
+        let mut place = 0_u8;
+        in_groups(
+            cases,
+            |case| *chooses(case),
+            |chooses| {
+                choosing[count % BATCH] = place;
+                count += usize::from(chooses);
+                place = place.wrapping_add(1);
+            },
+        );
         for place in choosing[..count].iter().map(|&place| usize::from(place)) {
             let draw = key.at((start + place) as u64).unit_bits();
             cases[place] = self.choices[cases[place] as usize].entry(draw, MOST);
@@ -245,22 +251,20 @@ impl Table {
         let mut made = [0; BATCH * MOVE + MOVE];
         for start in range.clone().step_by(BATCH) {
             let batch = start..range.end.min(start + BATCH);
-            let entries = self
-                .entries_of(tags, batch, key, &mut buffer)
-                .iter()
-                .map(|&e| entry(e));
+            let entries = self.entries_of(tags, batch, key, &mut buffer);
             if !self.long.is_empty() {
-                self.append_each(entries, out)?;
+                self.append_each(entries.iter().map(|&e| entry(e)), out)?;
                 continue;
             }
             let mut end = 0;
             let mut lengths = 0;
-            for entry in entries {
+            let read = |number| (entry(number), entry(number)[MOVE - 1]);
+            in_groups(entries, read, |(entry, len)| {
                 // The remainder changes nothing for known entries, and spares a bounds check.
                 made[end % (BATCH * MOVE)..][..MOVE].copy_from_slice(entry);
-                end += usize::from(entry[MOVE - 1]);
-                lengths |= entry[MOVE - 1];
-            }
+                end += usize::from(len);
+                lengths |= len;
+            });
             if lengths >= UNKNOWN {
                 return None;
             }
@@ -289,4 +293,21 @@ impl Table {
         }
         Some(())
     }
+}
+
+/// Calls `write` on what `read` gives for each number, with several reads before their writes.
+///
+/// A processor may hold each read back until it knows where all earlier writes go. Where that
+/// depends on what was read, it then waits once for a group, and not for each number.
+#[inline(always)]
+fn in_groups<T>(numbers: &[u32], read: impl Fn(u32) -> T, mut write: impl FnMut(T)) {
+    let (groups, rest) = numbers.as_chunks();
+    for &[a, b, c, d] in groups {
+        let [a, b, c, d] = [read(a), read(b), read(c), read(d)];
+        write(a);
+        write(b);
+        write(c);
+        write(d);
+    }
+    rest.iter().copied().map(read).for_each(write);
 }
