@@ -191,6 +191,10 @@ impl Odds {
         self.probabilities[map] > 0.0
     }
 
+    pub fn cumulative(&self) -> &[f64] {
+        &self.cumulative
+    }
+
     /// The map for a uniform `draw` in [0, 1).
     #[inline]
     pub fn choose(&self, draw: f64) -> usize {

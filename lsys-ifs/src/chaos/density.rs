@@ -11,9 +11,11 @@ use lsys_geometry::DensityGrid;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::{SplitMix64, Xoshiro256PlusPlus};
 
+use super::batch::Batch;
 use super::lanes::Lanes;
+use super::octet::{self, LANES, Octet};
 use super::tally::{self, Tally};
-use super::team::{Batch, Team, WALKERS};
+use super::team::{Team, WALKERS};
 use crate::walker::Pilot;
 use crate::window::Frame;
 use crate::{Ifs, IfsError, threads};
@@ -35,24 +37,28 @@ pub(super) struct Job<'a> {
     seed: u64,
 }
 
-/// What plays the game. A team gives the points of a walker, and lanes give others.
+/// What plays the game. An octet and a team give the points of a walker, and lanes give others.
 enum Player<'a> {
     Lanes(Lanes),
+    Octet(Box<Octet>),
     Team(Team<'a>),
     Walker,
 }
 
 impl<'a> Job<'a> {
     pub fn new(ifs: &'a Ifs, pilot: Pilot<'a>, frame: Frame, seed: u64) -> Self {
+        let level = Level::new();
+        let octet = || Octet::new(ifs, &pilot, frame).filter(|_| octet::pays_at(level));
         let player = Lanes::new(ifs, &pilot, frame)
             .map(Player::Lanes)
+            .or_else(|| octet().map(Box::new).map(Player::Octet))
             .or_else(|| Team::new(ifs, &pilot, frame).map(Player::Team))
             .unwrap_or(Player::Walker);
         Self {
             pilot,
             frame,
             player,
-            level: Level::new(),
+            level,
             colored: ifs.first_color().is_some(),
             seed: SplitMix64::seed_from_u64(seed).next_u64(),
         }
@@ -91,6 +97,7 @@ impl<'a> Job<'a> {
 
     fn batches_at_once(&self) -> u64 {
         match self.player {
+            Player::Octet(_) => LANES as u64,
             Player::Team(_) => WALKERS as u64,
             Player::Lanes(_) | Player::Walker => 1,
         }
@@ -110,20 +117,30 @@ impl<'a> Job<'a> {
 
     /// Counts the batches with these numbers, of a game of `points` points in all.
     fn count(&self, numbers: Range<u64>, points: u64, tally: &mut Tally) -> Result<(), IfsError> {
-        let mut batches = [Batch::default(); WALKERS];
-        for (batch, number) in batches.iter_mut().zip(numbers) {
-            batch.seed = self.seed.wrapping_add(number);
-            batch.points = BATCH.min(points - number * BATCH) as usize;
-        }
-        let [first, ..] = batches;
+        let [first] = self.batches(&numbers, points);
         let random = Xoshiro256PlusPlus::seed_from_u64(first.seed);
         match (&self.player, tally) {
             (Player::Lanes(lanes), Tally::Plain(counts)) => {
                 lanes.count(self.level, random, first.points, counts)
             }
-            (Player::Team(team), tally) => team.count(self.level, batches, tally),
+            (Player::Octet(octet), tally) => {
+                octet.count(self.level, &self.batches(&numbers, points), tally)
+            }
+            (Player::Team(team), tally) => {
+                team.count(self.level, &self.batches(&numbers, points), tally)
+            }
             (_, tally) => self.walk(random, first.points, tally),
         }
+    }
+
+    /// The batches with these numbers, and empty ones after them.
+    fn batches<const N: usize>(&self, numbers: &Range<u64>, points: u64) -> [Batch; N] {
+        let mut batches = [Batch::default(); N];
+        for (batch, number) in batches.iter_mut().zip(numbers.clone()) {
+            batch.seed = self.seed.wrapping_add(number);
+            batch.points = BATCH.min(points - number * BATCH) as usize;
+        }
+        batches
     }
 
     fn walk(
@@ -174,38 +191,48 @@ mod tests {
             .translated([0.3, 1.0, 0.2])
     }
 
-    /// Checks that every instruction set counts what `rival` does, or else what the best one does.
-    fn assert_counts_alike(ifs: &Ifs, points: u64, rival: Option<Player>) {
+    /// Makes the player to check.
+    type Cast = for<'a> fn(&'a Ifs, &Pilot, Frame) -> Player<'a>;
+
+    const LANES: Cast = |ifs, pilot, frame| Player::Lanes(Lanes::new(ifs, pilot, frame).unwrap());
+    const TEAM: Cast = |ifs, pilot, frame| Player::Team(Team::new(ifs, pilot, frame).unwrap());
+    const OCTET: Cast =
+        |ifs, pilot, frame| Player::Octet(Box::new(Octet::new(ifs, pilot, frame).unwrap()));
+    const WALKER: Cast = |_, _, _| Player::Walker;
+
+    /// Checks that a player counts what its rival does, with every instruction set.
+    fn assert_counts_alike(ifs: &Ifs, points: u64, player: Cast, rival: Cast) {
         // Half the window, so that points also miss it.
         let mut window = ifs.window(90, 70).unwrap();
         window.max.x = window.center().x;
         let blank = DensityGrid::new(90, 70).unwrap();
         let frame = Frame::new(window, &blank).unwrap();
-        let job = || Job::new(ifs, Pilot::new(ifs).unwrap(), frame, 1);
-        let run = |job: Job| {
+        let run = |cast: Cast, level| {
+            let pilot = Pilot::new(ifs).unwrap();
+            let job = Job {
+                player: cast(ifs, &pilot, frame),
+                level,
+                ..Job::new(ifs, pilot, frame, 1)
+            };
             job.run(blank.clone(), points, |_| ControlFlow::Continue(()))
                 .unwrap()
         };
-        assert!(!matches!(job().player, Player::Walker));
-        let expected = run(Job {
-            player: rival.unwrap_or(job().player),
-            ..job()
-        });
+        let expected = run(rival, Level::new());
         assert!((points / 20..points).contains(&expected.total()));
         for level in instruction_sets() {
-            assert!(run(Job { level, ..job() }) == expected, "{level:?}");
+            assert!(run(player, level) == expected, "{level:?}");
         }
     }
 
     #[test]
     fn lanes_count_the_same_with_every_instruction_set() {
         let deep = Ifs::new([Axis::X, Axis::Y, Axis::Z].map(turned)).unwrap();
-        assert_counts_alike(&presets::barnsley_fern(), 100_003, None);
-        assert_counts_alike(&deep, 100_003, None);
+        assert_counts_alike(&presets::barnsley_fern(), 100_003, LANES, LANES);
+        assert_counts_alike(&deep, 100_003, LANES, LANES);
     }
 
     #[test]
-    fn a_team_counts_what_a_walker_does_with_every_instruction_set() {
+    fn a_team_and_an_octet_count_what_a_walker_does_with_every_instruction_set() {
         let odds = [[1.0, 2.0, 0.0], [1e-3, 1.0, 1.0], [3.0, 1.0, 1.0]];
         let partly_tinted = [
             turned(Axis::X).color(Color::WHITE, 7.0),
@@ -223,10 +250,13 @@ mod tests {
                 .recurrent(odds)
                 .unwrap(),
             Ifs::new(partly_tinted).unwrap().recurrent(odds).unwrap(),
-            Ifs::new(many).unwrap(),
+            Ifs::new(many.clone().take(8)).unwrap(),
         ] {
-            assert_counts_alike(&ifs, 30_003, Some(Player::Walker));
+            assert_counts_alike(&ifs, 30_003, TEAM, WALKER);
+            assert_counts_alike(&ifs, 30_003, OCTET, WALKER);
         }
-        assert_counts_alike(&presets::dragon(), 4 * BATCH + 77, Some(Player::Walker));
+        assert_counts_alike(&Ifs::new(many).unwrap(), 30_003, TEAM, WALKER);
+        assert_counts_alike(&presets::dragon(), 4 * BATCH + 77, TEAM, WALKER);
+        assert_counts_alike(&presets::tree(), 8 * BATCH + 77, OCTET, WALKER);
     }
 }

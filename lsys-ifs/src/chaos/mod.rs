@@ -1,7 +1,9 @@
 //! The chaos game.
 
+mod batch;
 mod density;
 mod lanes;
+mod octet;
 mod tally;
 mod team;
 

@@ -10,9 +10,8 @@ use std::sync::Arc;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x4, f32x8, f64x2, f64x4, i32x8, u16x16, u64x4};
-use rand::{Rng, SeedableRng};
-use rand_xoshiro::SplitMix64;
 
+use super::batch::{Batch, Xoshiro256};
 use super::tally::{Ink, Tally, ink};
 use crate::map::{Dot, NUDGE};
 use crate::system::Odds;
@@ -31,13 +30,6 @@ const UNDECIDED: u16 = u16::MAX;
 
 /// The map that each range of draws chooses.
 type Guide = [u16; 1 << GUIDE_BITS];
-
-/// The points that one generator gives.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Batch {
-    pub seed: u64,
-    pub points: usize,
-}
 
 pub(super) struct Team<'a> {
     moves: Vec<Move<'a>>,
@@ -111,7 +103,7 @@ impl<'a> Team<'a> {
     pub fn count(
         &self,
         level: Level,
-        batches: [Batch; WALKERS],
+        batches: &[Batch; WALKERS],
         tally: &mut Tally,
     ) -> Result<(), IfsError> {
         match (self.deep, matches!(tally, Tally::Colored(_))) {
@@ -134,7 +126,7 @@ impl<'a> Team<'a> {
     fn play<S: Simd, const DEEP: bool, const COLORED: bool>(
         &self,
         simd: S,
-        batches: [Batch; WALKERS],
+        batches: &[Batch; WALKERS],
         tally: &mut Tally,
     ) -> Result<(), IfsError> {
         let moves = self.moves.as_slice();
@@ -147,7 +139,7 @@ impl<'a> Team<'a> {
             color: f32x4::from_slice(simd, &[red, green, blue, 1.0 / 255.0]),
             last: &moves[self.first],
         }; WALKERS];
-        let mut random = Xoshiro256::new(simd, batches.map(|batch| batch.seed));
+        let mut random = Xoshiro256::<u64x4<S>>::new(simd, batches);
         let mut draws = [[0; WALKERS]; BLOCK];
         let mut trails = [Trail::EMPTY; WALKERS];
         let mut cells = [0; BLOCK];
@@ -165,7 +157,7 @@ impl<'a> Team<'a> {
                     member.step::<DEEP, COLORED>(simd, &mut trails[walker], step);
                 }
             }
-            for (trail, batch) in trails.iter().zip(&batches) {
+            for (trail, batch) in trails.iter().zip(batches) {
                 let [first, end] = [self.warm_up, self.warm_up + batch.points]
                     .map(|step| step.saturating_sub(done).min(BLOCK));
                 trail.find_cells(simd, &self.frame, &mut cells);
@@ -312,26 +304,4 @@ fn guide(odds: &Odds) -> Arc<Guide> {
 /// The number in [0, 1) that `rand` makes of a draw.
 fn unit(draw: u64) -> f64 {
     (draw >> 11) as f64 / (1u64 << 53) as f64
-}
-
-/// Blackman and Vigna's xoshiro256++, once in each lane.
-struct Xoshiro256<S: Simd>([u64x4<S>; 4]);
-
-impl<S: Simd> Xoshiro256<S> {
-    /// Seeds each lane as `seed_from_u64` does.
-    #[inline(always)]
-    fn new(simd: S, seeds: [u64; WALKERS]) -> Self {
-        let mut mixers = seeds.map(SplitMix64::seed_from_u64);
-        Self(array::from_fn(|_| {
-            u64x4::from_slice(simd, &mixers.each_mut().map(Rng::next_u64))
-        }))
-    }
-
-    #[inline(always)]
-    fn next(&mut self) -> u64x4<S> {
-        let [a, b, c, d] = self.0;
-        let (ac, bd) = (a ^ c, b ^ d);
-        self.0 = [a ^ bd, b ^ ac, ac ^ (b << 17), (bd << 45) | (bd >> 19)];
-        (((a + d) << 23) | ((a + d) >> 41)) + a
-    }
 }
