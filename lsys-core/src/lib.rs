@@ -75,8 +75,8 @@ pub mod engine {
         derive::{Definition, Threads},
         random::{draw_lineage, push_lineages, seeded},
         rules::{
-            Applied, Contact, Contacts, DrawRules, Fired, Gauges, Neighbors, Node, Painter, Regime,
-            Rules, Site, Update, Watch,
+            Applied, Cell, Contact, Contacts, DrawRules, Fired, Gauges, Neighbors, Node, Painter,
+            Regime, Rules, Site, Update, Watch,
         },
         storage::{
             Column, Columns, CursorOf, Kind, Memory, Packed, SlicesOf, Stored, copy_run, widths,

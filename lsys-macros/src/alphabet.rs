@@ -100,7 +100,7 @@ pub enum Arity {
 pub struct Alphabet {
     pub kinds: Vec<Kind>,
     /// The distinct parameter types.
-    pub columns: Vec<Type>,
+    pub types: Vec<Type>,
     /// Names that have had their error.
     reported: HashSet<String>,
 }
@@ -138,7 +138,7 @@ impl Alphabet {
             kinds: Symbol::FIRST
                 .map(|symbol| turtle_kind(symbol.text(), Span::call_site(), &[]))
                 .into(),
-            columns: Vec::new(),
+            types: Vec::new(),
             reported: HashSet::new(),
         }
     }
@@ -151,12 +151,13 @@ impl Alphabet {
         (0..=Tag::MAX).zip(&self.kinds)
     }
 
-    pub fn column(&self, ty: &Type) -> usize {
+    /// The place of a type among the distinct ones.
+    pub fn type_number(&self, ty: &Type) -> usize {
         let name = type_name(ty);
-        self.columns
+        self.types
             .iter()
-            .position(|column| type_name(column) == name)
-            .unwrap_or(self.columns.len())
+            .position(|other| type_name(other) == name)
+            .unwrap_or(self.types.len())
     }
 
     /// Silences the uses of a name whose declaration failed.
@@ -197,7 +198,7 @@ impl Alphabet {
     }
 
     fn add(&mut self, kind: Kind, errors: &mut Errors) -> Option<Tag> {
-        if self.kinds.len() == MAX_KINDS || self.columns.len() + kind.parameters.len() > MAX_KINDS {
+        if self.kinds.len() == MAX_KINDS || self.types.len() + kind.parameters.len() > MAX_KINDS {
             let message = "a grammar has at most 256 kinds of module, turtle modules included, \
                 and 256 parameter types; tell some modules apart by a parameter instead";
             self.report_once("", kind.written.span, message, errors);
@@ -205,8 +206,8 @@ impl Alphabet {
             return None;
         }
         for Parameter { ty, .. } in &kind.parameters {
-            if self.column(ty) == self.columns.len() {
-                self.columns.push(ty.clone());
+            if self.type_number(ty) == self.types.len() {
+                self.types.push(ty.clone());
             }
         }
         self.kinds.push(kind);

@@ -194,6 +194,32 @@ agree! {
         C(l, _) < C(x, age) > C(r, _) -> C((l + x + 2.0 * r) / 4.0, age + 1);
         Gap(l) < C(x, age) -> C(x + l, age + 1);
     }
+    with_organs_that_age_at_uneven_distances: 14 {
+        module Leaf(size: f64, age: u32, load: f64), Bud(size: f64);
+        total height: below F(s) = s;
+        axiom do {
+            for n in 0..20_000 {
+                produce!(choose { 1 => F(0.5), 1 => F(1) /(n % 7) } [Leaf(0, n % 3000, 0)]);
+                if n % 501 == 0 { produce!(Bud(1)); }
+            }
+        };
+        Leaf(size, 3006, _) -> F(size) Leaf(0, 0, 0) Leaf(1, 0, 0);
+        Leaf(size, age, load) : age % 5 > 0 -> Leaf(size + rng.unit(), age + 1, load + height);
+        Leaf(size, age, load) -> Leaf(size, age + 1, load);
+        Bud(size) -> Bud(size * 1.5);
+    }
+    with_a_row_whose_walls_have_parameters: 8 {
+        module C(x: f64), Wall(gap: u8), Pore(gap: u8);
+        ignore Pore;
+        axiom do {
+            for n in 0..40_000 {
+                produce!(C(rng.unit()) Pore(7));
+                if n > 30_000 { produce!(Wall((n % 200) as u8)); }
+            }
+        };
+        C(l) Wall(gap) < C(x) -> C(x + l * f64::from(gap));
+        C(a) C(b) < C(x) > C(r) -> C((a + 2.0 * b + x + r) / 5.0);
+    }
     with_more_contexts_than_contacts: 8 {
         module A(x: f64), B(x: f64);
         axiom do { for _ in 0..24_000 { produce!(choose { 1 => A(rng.unit()), 1 => B(1) } [A(2) B(3)]); } };

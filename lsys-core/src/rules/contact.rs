@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use lsys_language::Tag;
+
 use super::links::NONE;
 use crate::storage::Cursor;
 
@@ -29,25 +31,96 @@ impl<C: Cursor> Contact<C> {
     }
 }
 
-/// The contacts of one module, numbered as its grammar numbers them.
-#[derive(Clone, Copy)]
-pub struct Contacts<'a, C: Cursor> {
-    pub(crate) found: &'a [Contact<C>],
-    /// How far the module is past the one for which they were found.
-    pub(crate) shift: C,
+/// A kind that may stand in long rows.
+#[derive(Clone, Copy, Debug)]
+pub struct Cell {
+    /// The kind.
+    pub tag: Tag,
+    /// Whether each contact matches inside a row, as those of contexts made of such cells do.
+    pub matches: &'static [bool],
 }
 
-impl<C: Cursor> Contacts<'_, C> {
+impl Cell {
+    /// Whether these are the contacts of a cell inside a row.
+    pub(crate) fn fits<C: Cursor>(self, contacts: &[Contact<C>]) -> bool {
+        let found = contacts.iter().map(|contact| contact.cursor().is_some());
+        found.zip(self.matches).all(|(found, &due)| found == due)
+    }
+}
+
+/// Where the parameters of one module and of its contexts are.
+///
+/// In a row, the cursors are those of the first cell, and [`values`](Self::values) counts on from
+/// them. The compiler can vectorise a loop whose bounds checks have that form.
+#[derive(Clone, Copy)]
+pub struct Contacts<'a, C: Cursor> {
+    own: C,
+    /// Numbered as the grammar numbers them.
+    found: &'a [Contact<C>],
+    /// Which of them match, as far as that is known at compile time.
+    known: &'static [bool],
+    place_in_row: Option<usize>,
+}
+
+impl<'a, C: Cursor> Contacts<'a, C> {
+    #[inline(always)]
+    pub(crate) fn new(own: C, found: &'a [Contact<C>]) -> Self {
+        Self {
+            own,
+            found,
+            known: &[],
+            place_in_row: None,
+        }
+    }
+
+    /// Those of the cell at some place in a row, from those of the first.
+    #[inline(always)]
+    pub(crate) fn in_row(own: C, found: &'a [Contact<C>], cell: Cell, place: usize) -> Self {
+        Self {
+            own,
+            found,
+            known: cell.matches,
+            place_in_row: Some(place),
+        }
+    }
+
+    /// The cursor of the module itself.
+    #[inline(always)]
+    pub fn own(self) -> C {
+        self.own
+    }
+
     /// Whether the context of this contact matches.
     #[inline(always)]
     pub fn has(self, number: usize) -> bool {
-        self.found[number].cursor().is_some()
+        match self.known.get(number) {
+            Some(&matches) => matches,
+            None => self.found[number].cursor().is_some(),
+        }
     }
 
-    /// Where its parameters start, given that it does.
+    /// Its cursor, given that it does.
     #[inline(always)]
     pub fn cursor(self, number: usize) -> C {
-        C::widen(self.found[number].0).plus(self.shift)
+        C::widen(self.found[number].0)
+    }
+
+    /// The `WIDTH` values that a module has in a column, from its cursor's index there.
+    #[inline(always)]
+    pub fn values<T, const WIDTH: usize>(self, column: &[T], start: usize) -> &[T] {
+        match self.place_in_row {
+            Some(place) => &column[start..].as_chunks::<WIDTH>().0[place],
+            None => &column[start..start + WIDTH],
+        }
+    }
+
+    /// The same, to overwrite.
+    #[inline(always)]
+    pub fn values_mut<T, const WIDTH: usize>(self, column: &mut [T], start: usize) -> &mut [T] {
+        match self.place_in_row {
+            Some(place) => &mut column[start..].as_chunks_mut::<WIDTH>().0[place],
+            None => &mut column[start..start + WIDTH],
+        }
     }
 }
 

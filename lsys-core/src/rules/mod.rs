@@ -11,7 +11,7 @@ mod survey;
 mod unfold;
 mod watch;
 
-pub use contact::{Contact, Contacts};
+pub use contact::{Cell, Contact, Contacts};
 pub(crate) use drawing::DrawingBuffers;
 pub use drawing::{DrawRules, Painter};
 pub use gauge::Gauges;

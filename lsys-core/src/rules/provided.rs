@@ -2,10 +2,10 @@
 
 use std::{borrow::Cow, fmt};
 
-use lsys_language::{Plan, Tag};
+use lsys_language::Plan;
 
 use super::{
-    contact::{Contact, Contacts},
+    contact::{Cell, Contact, Contacts},
     drawing::DrawRules,
     gauge::Gauges,
     site::{Applied, Direction, Site},
@@ -52,8 +52,8 @@ pub trait Rules: Sized {
     /// The most contacts that [`update`](Self::update) reads for one module.
     const CONTACTS: usize = 0;
 
-    /// A kind that has contexts of its own kind, and so may stand in long rows.
-    const CELL: Option<Tag> = None;
+    /// The kind that is likeliest to stand in long rows.
+    const CELL: Option<Cell> = None;
 
     /// What the rules need, so that the engines do no more.
     fn plan(grammar: &Self) -> &Plan;

@@ -54,14 +54,6 @@ impl<C: Cursor> Mark<C> {
             cursor: self.cursor.plus(other.cursor),
         }
     }
-
-    #[inline]
-    pub(crate) fn minus(self, other: Self) -> Self {
-        Self {
-            index: self.index - other.index,
-            cursor: self.cursor.minus(other.cursor),
-        }
-    }
 }
 
 /// What a grammar that takes [its own steps](crate::engine::Rules::step) keeps with a word.

@@ -1,4 +1,4 @@
-//! The storage of a word's parameters: one vector for each type.
+//! The storage of a word's parameters.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -15,13 +15,7 @@ impl Expander<'_> {
         let lineages = self
             .lineage_column()
             .map(|_| parse_quote!(::core::primitive::u64));
-        self.definition
-            .alphabet
-            .columns
-            .iter()
-            .cloned()
-            .chain(lineages)
-            .collect()
+        self.layout.types.iter().cloned().chain(lineages).collect()
     }
 
     pub fn columns(&self) -> TokenStream {

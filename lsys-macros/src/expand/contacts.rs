@@ -80,18 +80,44 @@ impl Expander<'_> {
         tag.is_some_and(|tag| self.grammar.kind(tag).arity > 0)
     }
 
-    /// The function `Rules::find_contacts` and its constants, if any kind has contacts.
+    /// The constant `Rules::CELL`: the kind with the most contexts of its own kind, or else the
+    /// one with the most parameters.
+    pub fn cell(&self, kinds: &[Contacts]) -> Option<TokenStream> {
+        let arity = |kind: &Contacts| self.grammar.kind(kind.tag).arity;
+        let cell = kinds
+            .iter()
+            .filter(|kind| arity(kind) > 0)
+            .max_by_key(|kind| (kind.kin(), arity(kind)))?;
+        let is_cell = |hop: &Hop| hop.tag == Some(cell.tag);
+        let is_of_cells = |context: &Context| {
+            let mut read = context
+                .hops
+                .iter()
+                .filter(|hop| self.has_parameters(hop.tag));
+            context.hops.iter().any(is_cell) && read.all(is_cell)
+        };
+        let matches = (0..cell.count).map(|contact| {
+            let context = cell
+                .contexts
+                .iter()
+                .rfind(|context| context.first <= contact);
+            context.is_some_and(is_of_cells)
+        });
+        let tag = number(cell.tag);
+        Some(quote! {
+            const CELL: ::core::option::Option<__lsys::Cell> = ::core::option::Option::Some(
+                __lsys::Cell { tag: #tag, matches: &[#(#matches),*] }
+            );
+        })
+    }
+
+    /// The function `Rules::find_contacts` and its constant, if any kind has contacts.
     pub fn find_contacts(&self, kinds: &[Contacts]) -> Option<TokenStream> {
         let most = kinds
             .iter()
             .map(|kind| kind.count)
             .max()
             .filter(|&most| most > 0)?;
-        let cell = kinds
-            .iter()
-            .filter(|kind| kind.kin() > 0)
-            .max_by_key(|kind| kind.kin());
-        let cell = optional(cell.map(|kind| kind.tag));
         let code = by_tag(kinds.iter().map(|kind| {
             let searches = kind.contexts.iter().map(|context| self.search(context));
             (kind.tag, searches.collect())
@@ -99,7 +125,6 @@ impl Expander<'_> {
         let module = self.module_type();
         Some(quote! {
             const CONTACTS: ::core::primitive::usize = #most;
-            const CELL: ::core::option::Option<::core::primitive::u8> = #cell;
 
             #[inline(always)]
             fn find_contacts(

@@ -5,13 +5,17 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use syn::Generics;
 
-use super::generics;
+use super::{
+    generics,
+    layout::{Access, Layout, Slot},
+};
 use crate::syntax::{Definition, Grammar, Rule};
 
 pub struct Expander<'a> {
     pub definition: &'a Definition,
     pub grammar: &'a Grammar,
     pub plan: Plan,
+    pub layout: Layout,
     /// The path of `lsys_core::engine`.
     pub engine: TokenStream,
     pub module: Ident,
@@ -21,22 +25,6 @@ pub struct Expander<'a> {
     pub module_generics: Generics,
     /// The grammar's `cfg` attributes, for each item.
     pub cfgs: TokenStream,
-}
-
-/// Where a parameter is kept, from the cursor of its module.
-#[derive(Clone, Copy)]
-pub struct Slot {
-    pub column: usize,
-    pub offset: usize,
-}
-
-impl Slot {
-    /// Its place in some columns, for the module at a cursor.
-    pub fn place(self, columns: &TokenStream, cursor: &TokenStream) -> TokenStream {
-        let column = number(self.column);
-        let offset = number(self.offset);
-        quote!(#columns.#column[#cursor[#column] + #offset])
-    }
 }
 
 /// A tag or an index, to take the type that its place needs.
@@ -64,10 +52,12 @@ impl<'a> Expander<'a> {
             .attrs
             .iter()
             .filter(|attr| attr.path().is_ident("cfg"));
+        let plan = definition.grammar.plan();
         Self {
             definition,
             grammar: &definition.grammar,
-            plan: definition.grammar.plan(),
+            layout: Layout::new(definition, &plan),
+            plan,
             engine: quote!(#core::engine),
             module: format_ident!("{}Module", definition.name),
             group: format_ident!("{}Group", definition.name),
@@ -79,26 +69,18 @@ impl<'a> Expander<'a> {
 
     /// Where each parameter of a kind is kept.
     pub fn slots(&self, tag: Tag) -> Vec<Slot> {
-        let alphabet = &self.definition.alphabet;
-        let mut slots: Vec<Slot> = Vec::new();
-        for parameter in &alphabet.kind(tag).parameters {
-            let column = alphabet.column(&parameter.ty);
-            let offset = slots.iter().filter(|slot| slot.column == column).count();
-            slots.push(Slot { column, offset });
-        }
-        slots
+        self.layout.slots(tag)
     }
 
     /// Each parameter of a kind, read from `__columns` at the cursor `__at`.
     pub fn parameters(&self, tag: Tag) -> Vec<TokenStream> {
-        let read = |slot: Slot| slot.place(&quote!(__columns), &quote!(__at));
+        let read = |slot: Slot| slot.place(&quote!(__columns), &quote!(__at), Access::Direct);
         self.slots(tag).into_iter().map(read).collect()
     }
 
     /// The column that holds lineages, after those of the parameters, if the grammar has one.
     pub fn lineage_column(&self) -> Option<usize> {
-        (self.grammar.randomness == Randomness::Lineage)
-            .then_some(self.definition.alphabet.columns.len())
+        (self.grammar.randomness == Randomness::Lineage).then_some(self.layout.types.len())
     }
 
     pub fn module_type(&self) -> TokenStream {

@@ -10,6 +10,7 @@ use syn::{Expr, Pat};
 use super::{
     condition::{Testing, tested},
     expander::{Expander, literal, number},
+    layout::Access,
     scope::Phase,
     value::amount,
 };
@@ -67,7 +68,12 @@ impl Expander<'_> {
         );
         let attempts = total.patterns.iter().map(|module| {
             let tag = number(module.tag());
-            let bind = self.bind(module, quote!(__site.columns), quote!(__site.cursor));
+            let bind = self.bind(
+                module,
+                quote!(__site.columns),
+                quote!(__site.cursor),
+                Access::Direct,
+            );
             quote!(if __site.tag == #tag { #bind { #add } })
         });
         quote!('__term: { #scope #(#attempts)* 0.0 })

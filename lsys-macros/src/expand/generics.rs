@@ -20,7 +20,7 @@ pub fn uses(code: &impl ToTokens, parameter: &GenericParam) -> bool {
 
 /// The parameters that the grammar's modules use, so that a word's type names no closure.
 pub fn of_modules(definition: &Definition) -> Generics {
-    let columns = &definition.alphabet.columns;
+    let columns = &definition.alphabet.types;
     let (used, unused): (Vec<_>, Vec<_>) = definition
         .generics
         .params

@@ -7,7 +7,8 @@ use syn::Pat;
 
 use super::{
     contacts::{Contacts, go},
-    expander::{Expander, Slot, literal},
+    expander::{Expander, literal},
+    layout::{Access, Slot},
 };
 use crate::{
     alphabet::is_float,
@@ -67,9 +68,16 @@ impl Expander<'_> {
                 module,
                 quote!(::core::option::Option::None),
             );
-            chain
-                .tests
-                .extend(self.bind(module, quote!(__site.columns), quote!(__site.cursor)));
+            let columns = quote!(__site.columns);
+            chain.tests.extend(match next {
+                Next::Appended => self.bind(module, columns, quote!(__site.cursor), Access::Direct),
+                Next::InPlace(_) => self.bind(
+                    module,
+                    columns,
+                    quote!(__contacts.own()),
+                    Access::ReadContact,
+                ),
+            });
             let node = rule
                 .has_context()
                 .then(|| chain.node(quote!(__site.node())));
@@ -133,9 +141,12 @@ impl Expander<'_> {
         let read = moves.iter().filter(|step| self.has_parameters(step.tag));
         for (step, number) in read.zip(first..) {
             let cursor = quote!(__contacts.cursor(#number));
-            chain
-                .tests
-                .extend(self.bind(step.pattern, columns.clone(), cursor));
+            chain.tests.extend(self.bind(
+                step.pattern,
+                columns.clone(),
+                cursor,
+                Access::ReadContact,
+            ));
         }
     }
 
@@ -160,7 +171,7 @@ impl Expander<'_> {
             let columns = columns.clone().unwrap_or_else(|| quote!(#node.columns()));
             chain
                 .tests
-                .extend(self.bind(pattern, columns, quote!(#node.cursor())));
+                .extend(self.bind(pattern, columns, quote!(#node.cursor()), Access::Direct));
         }
         node
     }
@@ -178,6 +189,7 @@ impl Expander<'_> {
         module: &Pattern,
         columns: TokenStream,
         cursor: TokenStream,
+        access: Access,
     ) -> Option<TokenStream> {
         let kind = self.definition.alphabet.kind(module.tag());
         let mut patterns = Vec::new();
@@ -202,7 +214,7 @@ impl Expander<'_> {
         let values = slots
             .iter()
             .rev()
-            .map(|slot: &Slot| slot.place(&quote!(__columns), &quote!(__at)));
+            .map(|slot: &Slot| slot.place(&quote!(__columns), &quote!(__at), access));
         (!patterns.is_empty()).then(|| {
             quote!(if let (#(#patterns,)*) = { let __columns = #columns; let __at = #cursor; (#(#values,)*) })
         })

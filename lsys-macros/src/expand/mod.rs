@@ -13,6 +13,7 @@ mod expander;
 mod fields;
 mod gauges;
 mod generics;
+mod layout;
 mod look_up;
 mod matcher;
 mod module;

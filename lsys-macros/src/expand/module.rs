@@ -87,7 +87,7 @@ impl Expander<'_> {
         ]
         .map(|implemented| {
             header(
-                &bounded(generics, &alphabet.columns, &implemented),
+                &bounded(generics, &alphabet.types, &implemented),
                 implemented,
                 &self.module,
             )

@@ -181,7 +181,7 @@ impl Expander<'_> {
     fn modules(&self, run: &[Piece], maker: Maker<'_>) -> TokenStream {
         let mut tags = Vec::new();
         let mut bindings = Vec::new();
-        let mut columns = vec![Vec::new(); self.definition.alphabet.columns.len() + 1];
+        let mut columns = vec![Vec::new(); self.layout.types.len() + 1];
         for piece in run {
             let Piece::Module {
                 tag,

@@ -5,7 +5,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{
-    expander::{Expander, Slot, by_tag},
+    expander::{Expander, by_tag, number},
+    layout::{Access, Slot},
     matcher::Next,
     successor::choice,
 };
@@ -27,19 +28,14 @@ impl Expander<'_> {
             let next = Next::InPlace(&contacts);
             let rules = self.in_turn(&candidates, next, |rule| self.fire_in_place(rule));
             all_contacts.push(contacts);
-            let kept = self
-                .slots(tag)
-                .into_iter()
-                .map(|slot| slot.place(&quote!(__site.columns), &quote!(__site.cursor)));
-            let keep = self.write(tag, kept.collect());
-            // With every bounds check before the first condition, a loop can be vectorised.
-            let places = self.places(tag);
-            (tag, quote!(#(let _ = &#places;)* #rules #keep))
+            (tag, self.written(tag, rules))
         }));
         let find_contacts = self.find_contacts(&all_contacts);
+        let cell = self.cell(&all_contacts);
         let module = self.module_type();
         is_wanted.then(|| {
             quote! {
+                #cell
                 #find_contacts
 
                 // `rewrite` has the same code, and gives its warnings.
@@ -83,8 +79,7 @@ impl Expander<'_> {
                     .arguments(*tag, *span, arguments, 0)
                     .into_iter()
                     .unzip();
-                let write = self.write(*tag, names.iter().map(|name| quote!(#name)).collect());
-                quote!(#(#bindings)* #write)
+                quote!(#(#bindings)* break '__rules (#(#names,)*);)
             }
             _ => quote!(return __lsys::Update::Reshapes;),
         };
@@ -96,16 +91,26 @@ impl Expander<'_> {
         choice(arms, &self.rng(&Mentions::of_rule(rule)), on_fault, make)
     }
 
-    /// Writes a value for each parameter of a kind, and returns.
-    fn write(&self, tag: Tag, values: Vec<TokenStream>) -> TokenStream {
-        let places = self.places(tag);
-        let values = values.into_iter().rev();
-        quote!(#(#places = #values;)* return __lsys::Update::Written;)
-    }
-
-    /// Where a kind's next parameters go. With the last first, the others need no bounds check.
-    fn places(&self, tag: Tag) -> Vec<TokenStream> {
-        let place = |slot: Slot| slot.place(&quote!(__next), &quote!(__own));
-        self.slots(tag).into_iter().map(place).rev().collect()
+    /// Writes the parameters that the rules break with, or else the old ones.
+    ///
+    /// A loop can be vectorised if its bounds checks come before its conditions, and its writes after.
+    fn written(&self, tag: Tag, rules: TokenStream) -> TokenStream {
+        let places = |columns, cursor, access| -> Vec<TokenStream> {
+            let place = |slot: Slot| slot.place(&columns, &cursor, access);
+            self.slots(tag).into_iter().map(place).collect()
+        };
+        let old = places(
+            quote!(__site.columns),
+            quote!(__contacts.own()),
+            Access::ReadContact,
+        );
+        let new = places(quote!(__next), quote!(__own), Access::WriteContact);
+        let numbers = (0..new.len()).map(number);
+        quote! {
+            #(let _ = &#new;)*
+            let __values = '__rules: { #rules (#(#old,)*) };
+            #(#new = __values.#numbers;)*
+            return __lsys::Update::Written;
+        }
     }
 }

@@ -1,18 +1,18 @@
 //! Updating a few thousand seats, which is the unit of work that threads share.
 
-use std::{convert, iter, ops::Range};
+use std::{iter, ops::Range};
 
-use lsys_language::{MAX_CONTACTS, Tag};
+use lsys_language::Tag;
 
-use super::seat::{Seat, SeatOf};
+use super::{
+    seat::{SeatOf, SeatsOf},
+    stretch::{Layout, Stretch, Target},
+};
 use crate::{
     derive::kernel::Pass,
-    rules::{Contact, Contacts, Direction, Links, Rules, Scope, Update},
-    storage::{Cursor, CursorOf, Mark, MarkOf, Packed, SlicesOf, Stored},
+    rules::{Contact, Links, Rules, Scope},
+    storage::{Cursor, CursorOf, Packed, Stored},
 };
-
-/// The seats of a block.
-pub(super) const SEATS: usize = 2048;
 
 /// A shorter row takes longer to start than its seats take one by one.
 const SHORTEST_ROW: usize = 16;
@@ -30,20 +30,16 @@ pub(super) enum Chore {
 /// What is known of some consecutive seats while the shape holds.
 #[derive(Clone)]
 pub(super) struct Block<M: Stored> {
-    /// Where the parameters of the seats start.
-    pub(super) start: CursorOf<M>,
+    /// Its part of the word's seats.
+    pub(super) places: Range<usize>,
+    /// The same seats in a better order, or none if the word's order is kept.
+    arranged: SeatsOf<M>,
     /// [`Rules::CONTACTS`] for each seat.
     contacts: Vec<Contact<CursorOf<M>>>,
-    /// Stretches of cells whose parameters follow one another, as those of their contexts do.
+    /// The stretches of it that are [rows](Layout::Row).
     rows: Vec<Range<usize>>,
     /// The seats that the last step could not update.
     pub(super) leftovers: Vec<SeatOf<M>>,
-}
-
-/// The stretch of the twin that one thread writes to.
-pub(super) struct Target<'a, M: Stored> {
-    pub(super) twin: SlicesOf<'a, M>,
-    pub(super) start: CursorOf<M>,
 }
 
 impl<M: Stored> Block<M> {
@@ -51,7 +47,7 @@ impl<M: Stored> Block<M> {
         &mut self,
         pass: &Pass<'_, G>,
         chore: Chore,
-        seats: &mut [SeatOf<M>],
+        seats: &SeatsOf<M>,
         target: &mut Target<'_, M>,
     ) {
         let unlinked = Links::default();
@@ -63,32 +59,45 @@ impl<M: Stored> Block<M> {
             Chore::Nothing => {}
         }
 
-        self.leftovers.clear();
-        let mut visit = |range: Range<usize>, is_row| {
+        let mut leftovers = std::mem::take(&mut self.leftovers);
+        leftovers.clear();
+        let (seats, first) = self.in_order(seats);
+        let mut visit = |range: Range<usize>, layout| {
             let stretch = Stretch {
+                seats,
+                places: first + range.start..first + range.end,
                 contacts: &self.contacts[range.start * G::CONTACTS..range.end * G::CONTACTS],
-                seats: &seats[range],
-                is_row,
+                layout,
             };
-            stretch.visit(pass, pass.grammar, word, links, target, &mut self.leftovers);
+            stretch.visit(pass, links, target, &mut leftovers);
         };
         let mut done = 0;
         for row in &self.rows {
-            visit(done..row.start, false);
-            visit(row.clone(), true);
+            visit(done..row.start, Layout::Scattered);
+            visit(row.clone(), Layout::Row);
             done = row.end;
         }
-        visit(done..seats.len(), false);
+        visit(done..self.places.len(), Layout::Scattered);
+        self.leftovers = leftovers;
+    }
+
+    /// The list that has its seats in the order of their visits, and the place of the first.
+    fn in_order<'a>(&'a self, seats: &'a SeatsOf<M>) -> (&'a SeatsOf<M>, usize) {
+        match self.arranged.len() {
+            0 => (seats, self.places.start),
+            _ => (&self.arranged, 0),
+        }
     }
 
     #[inline(never)]
     fn find_contacts<G: Rules<Module = M>>(
         &mut self,
         pass: &Pass<'_, G>,
-        seats: &[SeatOf<M>],
+        seats: &SeatsOf<M>,
         word: &Packed<M>,
         links: &Links<M>,
     ) {
+        self.arranged.clear();
         self.rows.clear();
         self.contacts.clear();
         if G::CONTACTS == 0 {
@@ -99,142 +108,90 @@ impl<M: Stored> Block<M> {
             ..Scope::new(word, pass.scope.limit)
         };
         self.contacts
-            .resize(seats.len() * G::CONTACTS, Contact::missing());
-        for (seat, contacts) in iter::zip(seats, self.contacts.chunks_exact_mut(G::CONTACTS)) {
-            G::find_contacts(scope.site(seat.tag, seat.mark()), contacts);
+            .resize(self.places.len() * G::CONTACTS, Contact::missing());
+        let contacts = self.contacts.chunks_exact_mut(G::CONTACTS);
+        for (place, contacts) in self.places.clone().zip(contacts) {
+            let seat = seats.get(place);
+            G::find_contacts(scope.site(seat.tag, seat.at), contacts);
         }
     }
 
     /// Sorts the seats by their kinds and the contexts that match, so that the processor can
     /// foresee which rule applies. Then finds the rows.
-    fn arrange<G: Rules<Module = M>>(&mut self, pass: &Pass<'_, G>, seats: &mut [SeatOf<M>]) {
+    fn arrange<G: Rules<Module = M>>(&mut self, pass: &Pass<'_, G>, seats: &SeatsOf<M>) {
         let contacts = |place: usize| &self.contacts[place * G::CONTACTS..][..G::CONTACTS];
-        let likeness = |(place, seat): (usize, &SeatOf<M>)| {
+        let likeness = |(place, &tag): (usize, &Tag)| {
             let matches = contacts(place).iter().map(|c| c.cursor().is_some());
-            matches.fold(u32::from(seat.tag), |key, bit| key << 1 | u32::from(bit))
+            matches.fold(u32::from(tag), |key, bit| key << 1 | u32::from(bit))
         };
-        let order = sorted_places(seats.iter().enumerate().map(likeness).collect());
-        let sorted: Vec<_> = order.iter().map(|&place| seats[place]).collect();
-        seats.copy_from_slice(&sorted);
-        let sorted = order.iter().flat_map(|&place| contacts(place));
-        self.contacts = sorted.copied().collect();
-        if let Some(cell) = G::CELL {
-            self.find_rows(seats, cell, M::width(pass.alphabet, cell));
+        let tags = &seats.tags[self.places.clone()];
+        let keys: Vec<u32> = tags.iter().enumerate().map(likeness).collect();
+        if !keys.is_sorted() {
+            let order = sorted_places(&keys);
+            for &place in &order {
+                self.arranged.push(seats.get(self.places.start + place));
+            }
+            let sorted = order.iter().flat_map(|&place| contacts(place));
+            self.contacts = sorted.copied().collect();
         }
+        self.rows = self.find_rows(pass, seats);
     }
 
-    fn find_rows(&mut self, seats: &[SeatOf<M>], cell: Tag, width: CursorOf<M>) {
-        let count = self.contacts.len() / seats.len();
-        let contacts = |place: usize| self.contacts[place * count..][..count].iter();
-        let spacing = |place: usize| seats[place].index.wrapping_sub(seats[place - 1].index);
-        let follows = |place: usize| {
-            let past = |cursor: CursorOf<M>| cursor.plus(width);
-            let expected = contacts(place - 1).map(|contact| contact.cursor().map(past));
-            [seats[place - 1].tag, seats[place].tag] == [cell; 2]
-                && seats[place].mark().cursor == past(seats[place - 1].mark().cursor)
-                && expected.eq(contacts(place).map(|contact| contact.cursor()))
+    fn find_rows<G: Rules<Module = M>>(
+        &self,
+        pass: &Pass<'_, G>,
+        seats: &SeatsOf<M>,
+    ) -> Vec<Range<usize>> {
+        let Some(cell) = G::CELL else {
+            return Vec::new();
         };
-        let mut start = 0;
-        while start < seats.len() {
-            let goes_on = |&place: &usize| follows(place) && spacing(place) == spacing(start + 1);
-            let len = 1 + (start + 1..seats.len()).take_while(goes_on).count();
-            if len >= SHORTEST_ROW {
-                self.rows.push(start..start + len);
+        let width = M::width(pass.alphabet, cell.tag);
+        let len = self.places.len();
+        let (seats, first) = self.in_order(seats);
+        let tags = &seats.tags[first..][..len];
+        let cursors = &seats.cursors[first..][..len];
+        let contacts = |place: usize| &self.contacts[place * G::CONTACTS..][..G::CONTACTS];
+        let is_inside = |&place: &usize| tags[place] == cell.tag && cell.fits(contacts(place));
+        // Only the columns in which a cell has values count.
+        let is_next = |before: CursorOf<M>, after: CursorOf<M>| {
+            let pairs = iter::zip(before.as_ref(), after.as_ref());
+            iter::zip(pairs, width.as_ref()).all(|((&a, &b), &width)| width == 0 || a + width == b)
+        };
+        let follows = |place: &usize| {
+            let [before, after] = [place - 1, *place].map(|place| Cursor::widen(cursors[place]));
+            let mut pairs = iter::zip(contacts(place - 1), contacts(*place));
+            is_inside(place)
+                && is_next(before, after)
+                && pairs.all(|(a, b)| {
+                    a.cursor()
+                        .zip(b.cursor())
+                        .is_none_or(|(a, b)| is_next(a, b))
+                })
+        };
+        let mut rows = Vec::new();
+        let mut end = 0;
+        while let Some(start) = (end..len).find(is_inside) {
+            end = start + 1 + (start + 1..len).take_while(follows).count();
+            if end - start >= SHORTEST_ROW {
+                rows.push(start..end);
             }
-            start += len;
         }
+        rows
     }
 }
 
 /// The places of some keys, from that of the least. Equal keys keep their order.
-fn sorted_places(keys: Vec<u32>) -> Vec<usize> {
+fn sorted_places(keys: &[u32]) -> Vec<usize> {
     let mut places: Vec<usize> = (0..keys.len()).collect();
     places.sort_by_key(|&place| keys[place]);
     places
 }
 
-/// Some seats of a block, with their contacts.
-struct Stretch<'a, M: Stored> {
-    seats: &'a [SeatOf<M>],
-    contacts: &'a [Contact<CursorOf<M>>],
-    is_row: bool,
-}
-
-impl<M: Stored> Stretch<'_, M> {
-    /// What the loops read comes as arguments of its own, so the compiler knows that writing to the
-    /// twin leaves it as it is, and keeps it in registers.
-    #[inline(never)]
-    fn visit<G: Rules<Module = M>>(
-        self,
-        pass: &Pass<'_, G>,
-        grammar: &G,
-        word: &Packed<M>,
-        links: &Links<M>,
-        target: &mut Target<'_, M>,
-        leftovers: &mut Vec<SeatOf<M>>,
-    ) {
-        let scope = Scope {
-            word,
-            links: Some(links),
-            recorder: None,
-            ..pass.scope
-        };
-        let start = target.start;
-        // Narrowing tells the compiler that one bounds check covers a module's parameters.
-        let in_target = |at: MarkOf<M>| CursorOf::<M>::widen(at.cursor.minus(start).narrow());
-        let mut update = convert::identity(
-            #[inline(always)]
-            |tag, at: MarkOf<M>, contacts: Contacts<'_, CursorOf<M>>, own| {
-                let mut rng = pass.key.at(word.identity(at, 0));
-                let site = scope.site(tag, at);
-                let twin = &mut target.twin;
-                if G::update(grammar, site, contacts, &mut rng, twin, own) == Update::Reshapes {
-                    leftovers.push(Seat::new(tag, at));
-                }
-            },
-        );
-
-        if let (Some(cell), true) = (G::CELL, self.is_row) {
-            // Every place follows from the first, so the compiler can take several cells at once.
-            let mut found = [Contact::missing(); MAX_CONTACTS];
-            found[..G::CONTACTS].copy_from_slice(&self.contacts[..G::CONTACTS]);
-            let first = self.seats[0].mark();
-            let stride = Mark {
-                index: self.seats[1].mark().index - first.index,
-                cursor: M::width(pass.alphabet, cell),
-            };
-            let own = in_target(first);
-            let mut shift = Mark::START;
-            for _ in 0..self.seats.len().min(SEATS) {
-                let contacts = Contacts {
-                    found: &found,
-                    shift: shift.cursor,
-                };
-                update(cell, first.plus(shift), contacts, own.plus(shift.cursor));
-                shift = shift.plus(stride);
-            }
-            return;
-        }
-
-        let is_backward = G::plan(grammar).new_right && scope.order == Some(Direction::Backward);
-        let len = self.seats.len();
-        let contacts = &self.contacts[..len * G::CONTACTS];
-        for turn in 0..len {
-            let place = if is_backward { len - 1 - turn } else { turn };
-            let seat = self.seats[place];
-            let contacts = Contacts {
-                found: &contacts[place * G::CONTACTS..][..G::CONTACTS],
-                shift: Cursor::START,
-            };
-            update(seat.tag, seat.mark(), contacts, in_target(seat.mark()));
-        }
-    }
-}
-
 impl<M: Stored> Default for Block<M> {
     fn default() -> Self {
         Self {
-            start: Cursor::START,
+            places: 0..0,
+            arranged: SeatsOf::<M>::default(),
             contacts: Vec::new(),
             rows: Vec::new(),
             leftovers: Vec::new(),

@@ -7,14 +7,16 @@
 
 mod block;
 mod seat;
+mod stretch;
 
 use std::ops::Range;
 
 use lsys_language::CUT;
 
 use self::{
-    block::{Block, Chore, SEATS, Target},
-    seat::{Seat, SeatOf, seat},
+    block::{Block, Chore},
+    seat::SeatsOf,
+    stretch::{SEATS, Target},
 };
 use super::{
     job::{Job, Miss, Outcome, Taken},
@@ -63,8 +65,8 @@ pub(super) struct InPlace<M: Stored> {
     /// How many more steps to leave to the other paths.
     resting: usize,
     backoff: Backoff,
-    seats: Vec<SeatOf<M>>,
-    spare_seats: Vec<SeatOf<M>>,
+    seats: SeatsOf<M>,
+    spare_seats: SeatsOf<M>,
     blocks: Vec<Block<M>>,
     patches: Vec<Patch<M>>,
     successors: Packed<M>,
@@ -74,7 +76,7 @@ pub(super) struct InPlace<M: Stored> {
 
 /// The seats that one thread visits, with their stretch of the twin.
 pub(super) struct Part<'a, M: Stored> {
-    seats: &'a mut [SeatOf<M>],
+    seats: &'a SeatsOf<M>,
     blocks: &'a mut [Block<M>],
     chore: Chore,
     target: Target<'a, M>,
@@ -121,7 +123,7 @@ impl<M: Stored> InPlace<M> {
         if known < Known::Seats {
             self.age = 0;
             self.seats.clear();
-            seat(&job.pass, word, Mark::START..word.end(), &mut self.seats);
+            self.seats.list(&job.pass, word, Mark::START..word.end());
         }
         if known < Known::Twin {
             twin.clear();
@@ -129,7 +131,7 @@ impl<M: Stored> InPlace<M> {
         }
         self.patches.clear();
         self.successors.clear();
-        if self.age == 0 {
+        if self.age == 0 && self.seats.tags.contains(&CUT) {
             self.cut(&job.pass);
         }
 
@@ -156,17 +158,8 @@ impl<M: Stored> InPlace<M> {
             self.age = self.age.saturating_add(1);
             return Ok(Taken::SameShape);
         }
-        // Arranged seats are out of order, so they are listed afresh.
-        let is_arranged = may_arrange && self.age >= SETTLED;
-        if is_arranged {
-            self.seats.clear();
-        }
         self.splice(&job.pass, twin).ok_or(Miss::Declined)?;
-        self.known = if is_arranged {
-            Known::Nothing
-        } else {
-            Known::Seats
-        };
+        self.known = Known::Seats;
         self.age = 0;
         Ok(Taken::Steps(1))
     }
@@ -175,8 +168,9 @@ impl<M: Stored> InPlace<M> {
     fn cut<G: Rules<Module = M>>(&mut self, pass: &Pass<'_, G>) {
         let word = pass.scope.word;
         let mut end = Mark::START;
-        self.seats.retain(|seat| {
-            let at = seat.mark();
+        self.spare_seats.clear();
+        for seat in (0..self.seats.len()).map(|place| self.seats.get(place)) {
+            let at = seat.at;
             if seat.tag == CUT && at.index >= end.index {
                 let len = cut_length(&word.tags[at.index..], &mut Some(0));
                 end = word.seek(pass.alphabet, at, at.index + len);
@@ -185,8 +179,11 @@ impl<M: Stored> InPlace<M> {
                     new: Mark::START..Mark::START,
                 });
             }
-            at.index >= end.index
-        });
+            if at.index >= end.index {
+                self.spare_seats.push(seat);
+            }
+        }
+        std::mem::swap(&mut self.seats, &mut self.spare_seats);
     }
 
     /// Writes the next parameters of every seat that keeps its kind, and lists the others.
@@ -200,14 +197,14 @@ impl<M: Stored> InPlace<M> {
         if chore == Chore::FindContacts {
             self.blocks
                 .resize_with(self.seats.len().div_ceil(SEATS), Block::default);
-            for (block, seats) in self.blocks.iter_mut().zip(self.seats.chunks(SEATS)) {
-                block.start = seats[0].mark().cursor;
+            for (block, first) in self.blocks.iter_mut().zip((0..).step_by(SEATS)) {
+                block.places = first..self.seats.len().min(first + SEATS);
             }
         }
         let count = share.map_or(1, |_| threads::available(self.seats.len() * WEIGHT_OF_SEAT));
         let Some(share) = share.filter(|_| count > 1 && self.backoff.shares()) else {
             let mut whole = Part::<M> {
-                seats: &mut self.seats,
+                seats: &self.seats,
                 blocks: &mut self.blocks,
                 chore,
                 target: Target {
@@ -221,13 +218,12 @@ impl<M: Stored> InPlace<M> {
         let mut parts = Vec::with_capacity(count);
         let mut rest = twin.columns.slices();
         let len = self.blocks.len().div_ceil(count);
-        let groups = self.seats.chunks_mut(len * SEATS);
-        for (seats, blocks) in groups.zip(self.blocks.chunks_mut(len)).rev() {
-            let start = blocks[0].start;
+        for blocks in self.blocks.chunks_mut(len).rev() {
+            let start = self.seats.get(blocks[0].places.start).at.cursor;
             let [before, twin] = M::Columns::split(rest, start);
             rest = before;
             parts.push(Part {
-                seats,
+                seats: &self.seats,
                 blocks,
                 chore,
                 target: Target { twin, start },
@@ -243,7 +239,7 @@ impl<M: Stored> InPlace<M> {
         twin: &mut Packed<M>,
     ) -> Option<()> {
         for seat in self.blocks.iter().flat_map(|block| &block.leftovers) {
-            let at = seat.mark();
+            let at = seat.at;
             let start = self.successors.end();
             self.work.cutting = None;
             let next = pass
@@ -289,22 +285,18 @@ impl<M: Stored> InPlace<M> {
         let out = &mut self.spliced;
         out.clear();
         self.spare_seats.clear();
-        let mut seats = &self.seats[..];
+        let mut place = 0;
         let mut from = Mark::START;
         for Patch { old, new } in &self.patches {
-            let to = out.end();
-            let kept = seats.partition_point(|seat| (seat.index as usize) < old.start.index);
-            let moved = |seat: &Seat<_>| Seat::new(seat.tag, seat.mark().plus(to).minus(from));
-            self.spare_seats.extend(seats[..kept].iter().map(moved));
-            let is_replaced = seats
-                .get(kept)
-                .is_some_and(|s| s.index as usize == old.start.index);
-            seats = &seats[kept + usize::from(is_replaced)..];
+            let kept = place..self.seats.count_before(old.start.index, place);
+            place = self.seats.count_before(old.end.index, kept.end);
+            self.spare_seats
+                .extend_moved(&self.seats, kept, from, out.end());
             out.extend_from(twin, from, old.start);
 
             let start = out.end();
             out.extend_from(&self.successors, new.start, new.end);
-            seat(pass, out, start..out.end(), &mut self.spare_seats);
+            self.spare_seats.list(pass, out, start..out.end());
             from = old.end;
         }
         std::mem::swap(&mut self.seats, &mut self.spare_seats);
@@ -315,12 +307,12 @@ impl<M: Stored> InPlace<M> {
 
 impl<M: Stored> Part<'_, M> {
     pub(super) fn update<G: Rules<Module = M>>(&mut self, pass: &Pass<'_, G>) {
-        let mut blocks = self.blocks.iter_mut().zip(self.seats.chunks_mut(SEATS));
-        while let Some((block, seats)) = match pass.scope.order {
+        let mut blocks = self.blocks.iter_mut();
+        while let Some(block) = match pass.scope.order {
             Some(Direction::Backward) => blocks.next_back(),
             _ => blocks.next(),
         } {
-            block.update(pass, self.chore, seats, &mut self.target);
+            block.update(pass, self.chore, self.seats, &mut self.target);
         }
     }
 }
@@ -332,8 +324,8 @@ impl<M: Stored> Default for InPlace<M> {
             age: 0,
             resting: 0,
             backoff: Backoff::default(),
-            seats: Vec::new(),
-            spare_seats: Vec::new(),
+            seats: SeatsOf::<M>::default(),
+            spare_seats: SeatsOf::<M>::default(),
             blocks: Vec::new(),
             patches: Vec::new(),
             successors: Packed::default(),
