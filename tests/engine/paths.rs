@@ -199,7 +199,7 @@ agree! {
         total height: below F(s) = s;
         axiom do {
             for n in 0..20_000 {
-                produce!(choose { 1 => F(0.5), 1 => F(1) /(n % 7) } [Leaf(0, n % 3000, 0)]);
+                produce!(choose { 1 => F(0.5), 1 => F(1) /(30) } [Leaf(0, n % 3000, 0)]);
                 if n % 501 == 0 { produce!(Bud(1)); }
             }
         };
