@@ -4,98 +4,16 @@ use std::collections::HashSet;
 
 use lsys_language::{Symbol, Tag};
 use proc_macro2::{Ident, Span};
-use quote::ToTokens;
-use syn::{Attribute, Type, parse_quote};
+use syn::Type;
 
-use crate::errors::Errors;
+use crate::{
+    errors::Errors,
+    kind::{Arity, Kind, Name, Parameter, signature, turtle_kind, variant_name},
+    types::type_name,
+};
 
 /// Tags and column numbers are bytes.
 const MAX_KINDS: usize = 256;
-
-/// A module's name as it is written: `Apex`, `+`, `@O`, `~leaf`, `RollLeft`.
-#[derive(Clone)]
-pub struct Name {
-    pub text: String,
-    pub span: Span,
-}
-
-impl Name {
-    pub fn new(text: &str, span: Span) -> Self {
-        Self {
-            text: text.into(),
-            span,
-        }
-    }
-}
-
-pub struct Parameter {
-    pub name: String,
-    pub ty: Type,
-}
-
-/// A name with a list of parameters. `F` and `F(s)` are two kinds.
-pub struct Kind {
-    pub attrs: Vec<Attribute>,
-    pub written: Name,
-    pub printed: String,
-    pub parameters: Vec<Parameter>,
-    pub declared: bool,
-    /// Declared by `query`: the last parameter is the answer.
-    pub asks: bool,
-}
-
-impl Kind {
-    pub fn symbol(&self) -> Option<Symbol> {
-        Symbol::printed(&self.printed).filter(|symbol| !(self.declared && symbol.yields()))
-    }
-
-    pub fn is_query(&self) -> bool {
-        self.asks || self.symbol().is_some_and(Symbol::is_query)
-    }
-
-    /// What any notation knows of it.
-    pub fn shared(&self) -> lsys_language::Kind {
-        lsys_language::Kind {
-            written: self.written.text.clone(),
-            printed: self.printed.clone(),
-            arity: self.parameters.len(),
-            is_query: self.is_query(),
-        }
-    }
-
-    fn takes(&self, arity: Arity) -> bool {
-        let len = self.parameters.len();
-        match arity {
-            // The environment fills in what a query leaves out.
-            Arity::Exactly(n) => n == len || self.is_query() && n == usize::from(self.asks),
-            Arity::AtLeast(n) => n <= len,
-        }
-    }
-
-    pub fn signature(&self) -> String {
-        let names: Vec<&str> = self
-            .parameters
-            .iter()
-            .map(|parameter| &*parameter.name)
-            .collect();
-        signature(&self.written.text, &names)
-    }
-}
-
-fn signature(name: &str, parameters: &[&str]) -> String {
-    match parameters {
-        [] => format!("`{name}`"),
-        _ => format!("`{name}({})`", parameters.join(", ")),
-    }
-}
-
-/// How many parameters a use of a module has.
-#[derive(Clone, Copy)]
-pub enum Arity {
-    Exactly(usize),
-    /// A pattern with `..`.
-    AtLeast(usize),
-}
 
 pub struct Alphabet {
     pub kinds: Vec<Kind>,
@@ -103,26 +21,6 @@ pub struct Alphabet {
     pub types: Vec<Type>,
     /// Names that have had their error.
     reported: HashSet<String>,
-}
-
-/// Tells types apart as they are spelled.
-pub fn type_name(ty: &Type) -> String {
-    ty.to_token_stream()
-        .to_string()
-        .replace(":: core :: primitive :: ", "")
-}
-
-pub fn is_float(ty: &Type) -> bool {
-    matches!(&*type_name(ty), "f32" | "f64")
-}
-
-/// Whether a type is plainly an integer, a `bool` or a `char`.
-pub fn is_discrete(ty: &Type) -> bool {
-    let name = type_name(ty);
-    let bits = name.strip_prefix(['u', 'i']);
-    bits.is_some_and(|bits| bits == "size" || bits.parse::<u8>().is_ok())
-        || name == "bool"
-        || name == "char"
 }
 
 /// The symbol that a turtle module is, given any of its signs or names.
@@ -408,48 +306,4 @@ fn letters(name: &str) -> Vec<String> {
         .collect();
     let others = name[first.len()..].chars().map(String::from);
     [first].into_iter().chain(others).collect()
-}
-
-fn variant_name(kind: &Kind) -> String {
-    let written = &*kind.written.text;
-    let capitalized = |name: &str| {
-        let mut letters = name.chars();
-        letters
-            .next()
-            .map(|first| first.to_ascii_uppercase())
-            .into_iter()
-            .chain(letters)
-            .collect::<String>()
-    };
-    let symbol = Symbol::printed(written).filter(|symbol| !(kind.declared && symbol.yields()));
-    let name = match (written.split_at_checked(1), symbol) {
-        (Some(("~", name)), _) => format!("Surface{}", capitalized(name)),
-        (_, Some(symbol)) if kind.parameters.is_empty() => symbol.name().into(),
-        (_, Some(symbol)) => symbol.setter().into(),
-        (Some(("@", name)), _) => format!("At{}", capitalized(name)),
-        (Some(("?", name)), _) => name.into(),
-        _ => written.into(),
-    };
-    if syn::parse_str::<Ident>(&name).is_ok() {
-        name
-    } else {
-        format!("{name}_")
-    }
-}
-
-fn turtle_kind(text: &str, span: Span, parameters: &[&str]) -> Kind {
-    Kind {
-        attrs: Vec::new(),
-        written: Name::new(text, span),
-        printed: text.into(),
-        parameters: parameters
-            .iter()
-            .map(|&name| Parameter {
-                name: name.into(),
-                ty: parse_quote!(::core::primitive::f64),
-            })
-            .collect(),
-        declared: false,
-        asks: false,
-    }
 }

@@ -6,6 +6,7 @@ mod alphabet;
 mod check;
 mod errors;
 mod expand;
+mod kind;
 mod literals;
 #[cfg(test)]
 mod mangle;
@@ -13,6 +14,7 @@ mod mentions;
 mod notation;
 mod parse;
 mod syntax;
+mod types;
 
 use proc_macro2::TokenStream;
 

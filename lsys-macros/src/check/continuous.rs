@@ -5,11 +5,11 @@ use proc_macro2::Ident;
 use syn::{BinOp, Expr, visit::Visit};
 
 use crate::{
-    alphabet::{is_discrete, type_name},
     errors::Errors,
     literals::is_arithmetic,
     mentions::{Mentions, whole},
     syntax::{Definition, Rule},
+    types::{is_discrete, type_name},
 };
 
 pub fn check(definition: &Definition, rule: &Rule, errors: &mut Errors) {

@@ -5,11 +5,11 @@ use proc_macro2::Ident;
 use syn::{BinOp, Expr, ExprBinary, Lit, UnOp, visit::Visit};
 
 use crate::{
-    alphabet::is_float,
     errors::Errors,
     literals::{is_arithmetic, value},
     mentions::whole,
     syntax::{Definition, Piece, Rule},
+    types::is_float,
 };
 
 /// Reports `x^2` on a float, and `x**2`, neither of which Rust would explain.

@@ -11,10 +11,10 @@ use super::{
     layout::{Access, Slot},
 };
 use crate::{
-    alphabet::is_float,
     literals::floated,
     mentions::{Mentions, variables},
     syntax::{Case, Pattern, Rule, Rust},
+    types::is_float,
 };
 
 /// Where the modules of the next word are, for new contexts.

@@ -9,7 +9,7 @@ use super::{
     expander::{Expander, literal, number},
     generics::{bounded, header},
 };
-use crate::{alphabet::Parameter, syntax::Definition};
+use crate::{kind::Parameter, syntax::Definition};
 
 impl Expander<'_> {
     pub fn module_enum(&self) -> TokenStream {

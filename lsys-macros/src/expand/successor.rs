@@ -10,7 +10,7 @@ use super::{
     value::{amount, argument, to_f64},
 };
 use crate::{
-    alphabet::Parameter,
+    kind::Parameter,
     syntax::{Arm, Code, Piece},
 };
 

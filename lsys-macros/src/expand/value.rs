@@ -6,8 +6,8 @@ use syn::{Expr, Generics, Type, spanned::Spanned};
 
 use super::generics::uses;
 use crate::{
-    alphabet::{is_discrete, is_float, type_name},
     literals::{as_float, as_number, floated, is_integer},
+    types::{is_discrete, is_float, type_name},
 };
 
 /// A number of any type as an `f64`, with Rust's own arithmetic.

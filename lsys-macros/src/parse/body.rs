@@ -10,7 +10,7 @@ use super::{
     tokens::Tokens,
 };
 use crate::{
-    alphabet::Kind,
+    kind::Kind,
     syntax::{self, Definition, Warning},
 };
 

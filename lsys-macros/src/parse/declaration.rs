@@ -15,7 +15,7 @@ use super::{
     tokens::{Tokens, contents},
 };
 use crate::{
-    alphabet::{Kind, Name, Parameter},
+    kind::{Kind, Name, Parameter},
     syntax::Field,
 };
 

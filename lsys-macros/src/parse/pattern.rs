@@ -13,7 +13,7 @@ use super::{
     tokens::{Tokens, contents},
 };
 use crate::{
-    alphabet::{Arity, Name},
+    kind::{Arity, Name},
     syntax::Pattern,
 };
 

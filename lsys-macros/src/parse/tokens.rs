@@ -7,7 +7,7 @@ use syn::{
     parse::{ParseStream, Parser},
 };
 
-use crate::alphabet::Name;
+use crate::kind::Name;
 
 /// Some tokens, and where to point when they run out.
 #[derive(Clone, Copy)]
