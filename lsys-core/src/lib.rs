@@ -79,7 +79,8 @@ pub mod engine {
             Regime, Rules, Site, Update, Watch,
         },
         storage::{
-            Column, Columns, CursorOf, Kind, Memory, Packed, SlicesOf, Stored, copy_run, widths,
+            Column, Columns, CursorOf, Kind, Memory, Packed, SlicesOf, Stored, branch_end,
+            copy_run, widths,
         },
         support::*,
         word::{ParseColumns, packed, parse_into, parse_word, print_module},

@@ -333,7 +333,7 @@ impl<M: Stored> fmt::Debug for Packed<M> {
 /// The index of the `]` that ends the branch in which `tags` starts, `depth` branches out.
 ///
 /// Without one, `depth` is left ready for the tags that follow.
-pub(crate) fn branch_end(tags: &[Tag], depth: &mut usize) -> Option<usize> {
+pub fn branch_end(tags: &[Tag], depth: &mut usize) -> Option<usize> {
     tags.iter().position(|&tag| {
         let found = tag == CLOSE && *depth == 0;
         *depth = (*depth + usize::from(tag == OPEN)).saturating_sub(usize::from(tag == CLOSE));

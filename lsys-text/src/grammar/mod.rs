@@ -1,25 +1,22 @@
 //! A grammar that was read from text.
 
+mod rules;
+
 use std::{fmt, sync::Arc};
 
 use lsys_core::{
-    DEFAULT_MAX_MODULES, Fault, Grammar, ParseWordError, Random, Rule, Word,
-    engine::{
-        Applied, Contacts, Definition, DrawRules, Packed, Plan, Rules, Site, Threads, Update,
-        packed, parse_word, seeded,
-    },
+    DEFAULT_MAX_MODULES, Grammar, ParseWordError, Word,
+    engine::{Rules, packed, parse_word, seeded},
 };
-use lsys_language::Sort;
 
 use crate::{
     Look, Production, TextError, TextModule, Warning,
     compound::separate,
-    draw::{Cpfg, Houdini, Parameters},
     expression::Expression,
     look::complete,
     lower::{Lowered, lower},
     machine::{Machine, Memory},
-    model::{Model, Notation, Signs},
+    model::{Model, Notation},
     module::Alphabet,
     print::{Block, purify, write_text},
     problem::Problem,
@@ -358,120 +355,5 @@ impl fmt::Debug for TextGrammar {
         f.debug_tuple("TextGrammar")
             .field(&self.to_string())
             .finish()
-    }
-}
-
-impl Rules for TextGrammar {
-    type Module = TextModule;
-
-    #[inline]
-    fn plan(grammar: &Self) -> &Plan {
-        &grammar.parts.program.plan
-    }
-
-    fn alphabet(grammar: &Self) -> Arc<Alphabet> {
-        grammar.parts.program.alphabet.clone()
-    }
-
-    fn traced(grammar: &Self) -> &[Rule] {
-        &grammar.parts.program.traced
-    }
-
-    fn axiom(
-        grammar: &Self,
-        site: Site<'_, TextModule>,
-        rng: &mut Random,
-        out: &mut Packed<TextModule>,
-    ) -> Result<(), Fault> {
-        if let Some(machine) = grammar.parts.stepping_machine() {
-            return machine.axiom(rng, site.limit(), out);
-        }
-        grammar.parts.program.axiom(rng, out);
-        Ok(())
-    }
-
-    fn step(
-        grammar: &Self,
-        word: &Packed<TextModule>,
-        rng: &mut Random,
-        limit: usize,
-        out: &mut Packed<TextModule>,
-    ) -> Option<Result<(), (usize, Fault)>> {
-        Some(
-            grammar
-                .parts
-                .stepping_machine()?
-                .step(word, rng, limit, out),
-        )
-    }
-
-    #[inline]
-    fn rewrite(
-        grammar: &Self,
-        site: Site<'_, TextModule>,
-        rng: &mut Random,
-        out: &mut Packed<TextModule>,
-    ) -> Applied {
-        grammar
-            .parts
-            .program
-            .apply(Sort::Production, site, rng, out)
-    }
-
-    #[inline]
-    fn update(
-        grammar: &Self,
-        site: Site<'_, TextModule>,
-        _: Contacts<'_, [usize; 1]>,
-        rng: &mut Random,
-        next: &mut &mut [f64],
-        [at]: [usize; 1],
-    ) -> Update {
-        grammar.parts.program.update(site, rng, &mut next[at..])
-    }
-
-    fn decompose(
-        grammar: &Self,
-        site: Site<'_, TextModule>,
-        rng: &mut Random,
-        out: &mut Packed<TextModule>,
-    ) -> Applied {
-        grammar
-            .parts
-            .program
-            .apply(Sort::Decomposition, site, rng, out)
-    }
-
-    fn draw_rules(grammar: &Self) -> Option<DrawRules<TextModule>> {
-        let Parts {
-            model,
-            settings,
-            program,
-            ..
-        } = &*grammar.parts;
-        if let (Some(machine), Some(angle)) = (grammar.parts.machine.clone(), settings.angle) {
-            let rules = DrawRules::new(&program.plan, |_, _, _| Ok(None));
-            return Some(
-                rules.painted_by(move |rng| Box::new(Cpfg::new(machine.clone(), angle, rng))),
-            );
-        }
-        let is_houdini = model.signs == Signs::Houdini;
-        let parts = (program.has_drawing || is_houdini).then(|| grammar.parts.clone())?;
-        let mut rules = DrawRules::new(&program.plan, move |site, rng, out| {
-            parts.program.apply(Sort::Drawing, site, rng, out)
-        });
-        if let Some(angle) = settings.angle.filter(|_| is_houdini) {
-            let parameters = Parameters::of(model, angle);
-            let alphabet = program.alphabet.clone();
-            rules = rules
-                .painted_by(move |rng| Box::new(Houdini::new(parameters, alphabet.clone(), rng)));
-        }
-        Some(rules.reusing_buffers())
-    }
-}
-
-impl Definition for TextGrammar {
-    fn threads(_: &Self) -> Option<Threads<Self>> {
-        Some(Threads::NEW)
     }
 }

@@ -4,11 +4,15 @@
 //! from left to right on one thread, and keeps the variables with the word.
 
 mod compile;
+mod course;
 mod evaluate;
+mod matching;
 mod memory;
 mod printf;
+mod row;
 mod run;
 
 pub(crate) use compile::Machine;
 pub(crate) use memory::Memory;
-pub(crate) use run::{Place, Run};
+pub(crate) use row::Place;
+pub(crate) use run::Run;

@@ -1,33 +1,22 @@
 //! One pass over a word: a derivation step, or the homomorphism of a drawing.
 
-use std::sync::Arc;
-
-use lsys_core::{
-    Fault, Random,
-    engine::{Neighbors, Packed, rand::Rng},
-};
-use lsys_language::{CLOSE, CUT, OPEN, Sort, Tag};
+use lsys_core::{Fault, engine::Neighbors};
+use lsys_language::{Sort, Tag};
 
 use super::{
-    compile::{Machine, Module, Rule, Step, section_of},
+    compile::{Machine, Module, section_of},
     evaluate::Evaluator,
+    matching::{Target, matches_contexts, matches_predecessor},
     memory::Memory,
+    row::{Place, Row},
 };
-use crate::{TextModule, model::Parameter, script::Moment};
+use crate::TextModule;
 
-type Row = Packed<TextModule>;
 /// Takes each module that the rules leave.
 type Emit<'a> = dyn FnMut(Tag, &[f64]) -> Result<(), Fault> + 'a;
 
 /// Each module that a pass leaves takes this much off the work done, so that work may grow with the word.
 const WORK_PER_MODULE: usize = 100;
-
-/// A module's index in a row, and where its parameters start.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Place {
-    pub index: usize,
-    pub cursor: usize,
-}
 
 /// A successor, and how far it has been unfolded.
 #[derive(Default)]
@@ -36,20 +25,9 @@ struct Level {
     next: Place,
 }
 
-/// What a rule is tried on.
-#[derive(Clone, Copy)]
-struct Target<'a> {
-    row: &'a Row,
-    at: Place,
-    /// The word that contexts are found in.
-    word: &'a Row,
-    /// The index there of the module that this is, or has come from.
-    origin: usize,
-}
-
 /// The state of one pass. Every call must be given the same machine and the same word.
 pub(crate) struct Run {
-    memory: Memory,
+    pub(super) memory: Memory,
     limit: usize,
     /// The sub-L-systems that have been entered.
     entered: Vec<usize>,
@@ -59,127 +37,11 @@ pub(crate) struct Run {
     levels: Vec<Level>,
 }
 
-impl Machine {
-    /// The memory after the `Start` blocks.
-    fn start(&self, rng: &mut Random, limit: usize) -> Result<Memory, Fault> {
-        let mut memory = Memory {
-            values: self.initial.clone(),
-            seed: rng.next_u64(),
-            rng: rng.clone(),
-            step: 0,
-            work: 0,
-            is_stopped: false,
-            log: Default::default(),
-        };
-        self.run_blocks(Moment::Start, &mut memory, limit)?;
-        Ok(memory)
-    }
-
-    /// The memory of a word, or a new one if the word has none that fits.
-    fn recall(&self, word: &Row, rng: &mut Random, limit: usize) -> Result<Memory, Fault> {
-        match Memory::of(word).filter(|memory| memory.values.len() == self.initial.len()) {
-            Some(memory) => Ok(memory.clone()),
-            None => self.start(rng, limit),
-        }
-    }
-
-    fn run_blocks(&self, moment: Moment, memory: &mut Memory, limit: usize) -> Result<(), Fault> {
-        let mut evaluator = Evaluator {
-            machine: self,
-            memory,
-            limit,
-        };
-        let mut blocks = self.blocks.iter().filter(|(own, _)| *own == moment);
-        blocks.try_for_each(|(_, statements)| evaluator.execute(statements))
-    }
-
-    /// The memory of a word after the `End` blocks, as if it were the last.
-    pub fn finish(&self, word: &Row, rng: &mut Random, limit: usize) -> Result<Memory, Fault> {
-        let mut memory = self.recall(word, rng, limit)?;
-        self.run_blocks(Moment::End, &mut memory, limit)?;
-        Ok(memory)
-    }
-
-    pub fn axiom(&self, rng: &mut Random, limit: usize, out: &mut Row) -> Result<(), Fault> {
-        let mut memory = self.start(rng, limit)?;
-        append(
-            &mut Evaluator {
-                machine: self,
-                memory: &mut memory,
-                limit,
-            },
-            &self.axiom,
-            out,
-        )?;
-        out.memory = Some(Arc::new(memory));
-        Ok(())
-    }
-
-    /// Makes the next word. A failure comes with the place of its module.
-    pub fn step(
-        &self,
-        word: &Row,
-        rng: &mut Random,
-        limit: usize,
-        out: &mut Row,
-    ) -> Result<(), (usize, Fault)> {
-        let at_start = |fault| (0, fault);
-        let mut run = Run::new(self.recall(word, rng, limit).map_err(at_start)?, limit);
-        if run.memory.is_stopped {
-            out.clone_from(word);
-            return Ok(());
-        }
-        run.memory.step += 1;
-        self.run_blocks(Moment::StartEach, &mut run.memory, limit)
-            .map_err(at_start)?;
-        let mut emit = |tag, values: &[f64]| {
-            out.tags.push(tag);
-            out.columns.extend_from_slice(values);
-            if out.tags.len() > limit {
-                Err(Fault::TooLong(limit))
-            } else {
-                Ok(())
-            }
-        };
-        let mut at = Place::default();
-        while let Some(&tag) = word.tags.get(at.index) {
-            let len = match tag {
-                CUT => rest_of_branch(&word.tags[at.index..]),
-                _ => run
-                    .grow(self, word, at, &mut emit)
-                    .map_err(|fault| (at.index, fault))?,
-            };
-            at = self.pass(word, at, len);
-        }
-        self.run_blocks(Moment::EndEach, &mut run.memory, limit)
-            .map_err(at_start)?;
-        out.memory = Some(Arc::new(run.memory));
-        Ok(())
-    }
-
-    /// The place that is `len` modules on.
-    pub fn pass(&self, row: &Row, at: Place, len: usize) -> Place {
-        let values = row.tags[at.index..][..len]
-            .iter()
-            .map(|&tag| self.alphabet.arity(tag));
-        Place {
-            index: at.index + len,
-            cursor: at.cursor + values.sum::<usize>(),
-        }
-    }
-}
-
-/// The number of modules before the `]` of their branch.
-fn rest_of_branch(tags: &[Tag]) -> usize {
-    let mut depth = 0;
-    let closes = |&tag: &Tag| {
-        depth += isize::from(tag == OPEN) - isize::from(tag == CLOSE);
-        depth < 0
-    };
-    tags.iter().position(closes).unwrap_or(tags.len())
-}
-
-fn append(evaluator: &mut Evaluator<'_>, modules: &[Module], out: &mut Row) -> Result<(), Fault> {
+pub(super) fn append(
+    evaluator: &mut Evaluator<'_>,
+    modules: &[Module],
+    out: &mut Row,
+) -> Result<(), Fault> {
     for module in modules {
         out.tags.push(module.tag);
         for argument in &module.arguments {
@@ -190,7 +52,7 @@ fn append(evaluator: &mut Evaluator<'_>, modules: &[Module], out: &mut Row) -> R
 }
 
 impl Run {
-    fn new(memory: Memory, limit: usize) -> Self {
+    pub(super) fn new(memory: Memory, limit: usize) -> Self {
         Self {
             memory,
             limit,
@@ -198,19 +60,6 @@ impl Run {
             neighbors: Vec::new(),
             levels: Vec::new(),
         }
-    }
-
-    /// A pass that draws. What it sets and prints is lost with it.
-    pub fn drawing(
-        machine: &Machine,
-        word: &Row,
-        mut rng: Random,
-        limit: usize,
-    ) -> Result<Self, Fault> {
-        let mut memory = machine.finish(word, &mut rng, limit)?;
-        memory.rng = rng;
-        memory.log = super::memory::Log::closed();
-        Ok(Self::new(memory, limit))
     }
 
     /// Forgets the contexts that it has found, to go on with another block of a stream.
@@ -240,7 +89,7 @@ impl Run {
     }
 
     /// Emits the decomposed successor of the modules at a place, and tells how many it took.
-    fn grow(
+    pub(super) fn grow(
         &mut self,
         machine: &Machine,
         word: &Row,
@@ -439,56 +288,4 @@ struct Taken {
     /// The number of modules that are done with.
     len: usize,
     successor: Option<Level>,
-}
-
-/// Sets the variables of a step, and tells whether its numbers match.
-fn bind(step: &Step, values: &[f64], slots: &mut [f64]) -> bool {
-    step.parameters
-        .iter()
-        .zip(values)
-        .all(|(parameter, &value)| match *parameter {
-            Parameter::Variable(slot) => {
-                slots[slot] = value;
-                true
-            }
-            Parameter::Literal(literal) => literal.0 == value,
-            Parameter::Any => true,
-        })
-}
-
-fn matches_predecessor(rule: &Rule, Target { row, at, .. }: Target<'_>, slots: &mut [f64]) -> bool {
-    let mut cursor = at.cursor;
-    rule.predecessor
-        .iter()
-        .zip(at.index..)
-        .all(|(step, index)| {
-            let start = cursor;
-            cursor += step.parameters.len();
-            row.tags.get(index).copied() == step.tag && bind(step, &row.columns[start..], slots)
-        })
-}
-
-fn matches_contexts(
-    rule: &Rule,
-    target: Target<'_>,
-    neighbors: &Neighbors<TextModule>,
-    slots: &mut [f64],
-) -> bool {
-    // A module of a successor has the contexts of the one that it came from.
-    let span = if std::ptr::eq(target.row, target.word) {
-        rule.predecessor.len()
-    } else {
-        1
-    };
-    let mut follow = |steps: &[Step], index| {
-        let mut node = neighbors.node(target.word, index);
-        steps.iter().all(|step| match node.go(step.way, step.tag) {
-            Some(next) => {
-                node = next;
-                bind(step, &node.columns()[node.cursor()[0]..], slots)
-            }
-            None => false,
-        })
-    };
-    follow(&rule.left, target.origin) && follow(&rule.right, target.origin + span - 1)
 }

@@ -92,7 +92,7 @@ impl Cpfg {
 
     fn start(&self, word: &Packed<TextModule>, limit: usize, unit: f64) -> Result<Drawing, Fault> {
         Ok(Drawing {
-            run: Run::drawing(&self.machine, word, self.rng.clone(), limit)?,
+            run: self.machine.drawing(word, self.rng.clone(), limit)?,
             speller: Speller {
                 turtle: Turtle::new(self.machine.view.clone(), self.angle, unit),
                 start: String::new(),
