@@ -147,7 +147,8 @@ impl Cluster {
     /// [`Segment::module`] is the index of the particle that a segment leads to.
     pub fn skeleton_with(&self, palette: &[Color], width: impl Fn(usize) -> f64) -> Scene {
         let segment = |(child, mass): (usize, usize)| {
-            let (mut start, end) = (self.positions[self.parent(child)?], self.positions[child]);
+            let mut start = self.positions[self.parent(child)?];
+            let end = self.positions[child];
             if let Base::Ground { width } = self.base {
                 // Across the seam, the parent's nearest image stands in for it.
                 for axis in [0, 2].into_iter().filter(|_| width > 2.0) {

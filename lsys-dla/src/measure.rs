@@ -21,7 +21,9 @@ impl Estimate {
     /// The mean of independent samples, such as one measure of clusters with different seeds.
     /// `None` if there are fewer than two.
     pub fn mean(samples: impl IntoIterator<Item = f64>) -> Option<Self> {
-        let (mut count, mut mean, mut squares) = (0.0, 0.0, 0.0);
+        let mut count = 0.0;
+        let mut mean = 0.0;
+        let mut squares = 0.0;
         for sample in samples {
             count += 1.0;
             let before = sample - mean;

@@ -62,7 +62,8 @@ impl Random {
         let chord = self.direction::<D>();
         let along = image.dot(&chord);
         let half = (along * along + 1.0 - image.norm_squared()).sqrt();
-        let (ahead, behind) = (half - along, half + along);
+        let ahead = half - along;
+        let behind = half + along;
         let travel = if self.unit() * 2.0 * half < behind {
             ahead
         } else {

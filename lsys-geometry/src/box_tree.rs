@@ -113,7 +113,8 @@ impl<T> BoxTree<T> {
         }
         let (low, high) = items.split_at(items.len() / 2);
         let child = |node: usize, items| (cost(&self.boxes[node]), node, items);
-        let (low, high) = (child(2 * node + 1, low), child(2 * node + 2, high));
+        let low = child(2 * node + 1, low);
+        let high = child(2 * node + 2, high);
         for (least, node, items) in if high.0 < low.0 {
             [high, low]
         } else {
@@ -131,7 +132,8 @@ fn split<T>(boxes: &mut [Bounds], node: usize, items: &mut [(Bounds, T)]) {
     let bounds = items.iter().fold(items[0].0, |all, item| all.union(item.0));
     boxes[node] = bounds;
     if items.len() > LEAF {
-        let (axis, half) = (bounds.size().imax(), items.len() / 2);
+        let axis = bounds.size().imax();
+        let half = items.len() / 2;
         let key = |(bounds, _): &(Bounds, T)| bounds.min[axis] + bounds.max[axis];
         items.select_nth_unstable_by(half, |a, b| key(a).total_cmp(&key(b)));
         let (low, high) = items.split_at_mut(half);

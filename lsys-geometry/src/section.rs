@@ -148,7 +148,8 @@ fn start_at_top(points: &mut Vec<Vector2<f64>>) {
         .fold(f64::MAX, f64::min)
         .midpoint(xs().fold(f64::MIN, f64::max));
     let crossing = |i: usize| {
-        let (from, to) = (points[i], points[(i + 1) % count]);
+        let from = points[i];
+        let to = points[(i + 1) % count];
         let share = (middle - from.x) / (to.x - from.x);
         (from.x >= middle && to.x < middle).then(|| (i, from.lerp(&to, share)))
     };

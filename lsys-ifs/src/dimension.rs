@@ -40,7 +40,8 @@ impl Ifs {
         if greatest >= 1.0 {
             return Err(IfsError::NotContractive);
         }
-        let (mut low, mut high) = (0.0, libm::log(ratios.len() as f64) / -libm::log(greatest));
+        let mut low = 0.0;
+        let mut high = libm::log(ratios.len() as f64) / -libm::log(greatest);
         for _ in 0..100 {
             let middle = f64::midpoint(low, high);
             let sum: f64 = ratios.iter().map(|&ratio| libm::pow(ratio, middle)).sum();

@@ -27,7 +27,8 @@ pub fn sierpinski_triangle() -> Ifs {
 
 /// Sierpinski's tetrahedron, with edges of 1, standing on y = 0 about the y axis.
 pub fn sierpinski_tetrahedron() -> Ifs {
-    let (reach, height) = ((1.0f64 / 3.0).sqrt(), (2.0f64 / 3.0).sqrt());
+    let reach = (1.0f64 / 3.0).sqrt();
+    let height = (2.0f64 / 3.0).sqrt();
     let corners = [
         [-0.5, 0.0, -reach / 2.0],
         [0.5, 0.0, -reach / 2.0],

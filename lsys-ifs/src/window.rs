@@ -25,8 +25,10 @@ impl Ifs {
             Ok(bounds) if extent(&bounds) <= allowed => (bounds, 1.04),
             _ => (sample, 1.1),
         };
-        let (width, height) = (width.max(1) as f64, height.max(1) as f64);
-        let (center, size) = (bounds.center(), bounds.size() * margin);
+        let width = width.max(1) as f64;
+        let height = height.max(1) as f64;
+        let center = bounds.center();
+        let size = bounds.size() * margin;
         let mut pixel = (size.x / width).max(size.y / height);
         if pixel <= 1e-14 * center.coords.amax() + 1e-100 {
             // The attractor is a point, so any scale will do.
@@ -50,11 +52,10 @@ pub(crate) struct Frame {
 
 impl Frame {
     pub fn new(window: Bounds, grid: &DensityGrid) -> Result<Self, IfsError> {
-        let (columns, rows) = (grid.columns(), grid.rows());
-        let (across, down) = (
-            columns as f64 / window.size().x,
-            rows as f64 / window.size().y,
-        );
+        let columns = grid.columns();
+        let rows = grid.rows();
+        let across = columns as f64 / window.size().x;
+        let down = rows as f64 / window.size().y;
         if ![across, down]
             .iter()
             .all(|&scale| scale > 0.0 && scale.is_finite())

@@ -55,7 +55,8 @@ impl Turtle {
         }
         let mut jumps = Vec::new();
         while let Some(before) = simulation.advance_to_event(until)? {
-            let (time, after) = (simulation.time(), simulation.word());
+            let time = simulation.time();
+            let after = simulation.word();
             let scenes = [self.draw(&before)?, self.draw(after)?];
             let [old, new] = scenes.each_ref().map(Piece::all);
             for (appears, word, ours, theirs) in

@@ -86,8 +86,8 @@ impl Surface {
         for ((&triangle, &(middle, radius)), face) in self.triangles.iter().zip(&balls).zip(0..) {
             // Each pair is looked at from its larger triangle.
             for (place, other) in bins.near(middle, 2.0 * radius) {
-                let (other_radius, other_triangle) =
-                    (balls[other as usize].1, self.triangles[other as usize]);
+                let other_radius = balls[other as usize].1;
+                let other_triangle = self.triangles[other as usize];
                 if (other_radius, other) < (radius, face)
                     && (place - middle).norm_squared() <= (radius + other_radius).powi(2)
                     && (self.pierces(triangle, other_triangle)

@@ -214,7 +214,8 @@ impl Colony {
     }
 
     fn grown(&self, speeds: &[f64]) -> Surface {
-        let (old, mut next) = (&self.surface, self.surface.clone());
+        let old = &self.surface;
+        let mut next = self.surface.clone();
         for ((vertex, &speed), index) in next.vertices.iter_mut().zip(speeds).zip(0..) {
             vertex.moved = speed > 0.0;
             if vertex.moved {

@@ -141,7 +141,8 @@ fn fill(
     let mut crossings = Vec::new();
     for triangle in triangles {
         let [a, b, c] = triangle.map(|index| points[index as usize]);
-        let (low, high) = (a.inf(&b).inf(&c).yz(), a.sup(&b).sup(&c).yz());
+        let low = a.inf(&b).inf(&c).yz();
+        let high = a.sup(&b).sup(&c).yz();
         for row in block(
             low.map(|x| x.ceil() as i32).into(),
             high.map(|x| x.floor() as i32).into(),

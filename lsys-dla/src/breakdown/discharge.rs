@@ -35,7 +35,8 @@ struct Bond<const D: usize> {
 
 impl<const D: usize> Discharge<D> {
     pub fn new(model: &Breakdown<D>) -> Result<Self, DlaError> {
-        let (mut sites, mut seen) = (model.seed_sites.clone(), Tiles::new(false));
+        let mut sites = model.seed_sites.clone();
+        let mut seen = Tiles::new(false);
         sites.retain(|&site| !std::mem::replace(seen.get_mut(site), true));
         Ok(Self {
             model: model.clone(),

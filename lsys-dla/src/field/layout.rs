@@ -64,7 +64,8 @@ impl<const D: usize> Layout<D> {
     /// The [body](Self::body) shifted to each cell's lower and upper neighbour along `axis`.
     #[inline(always)]
     pub fn beside<'a, T>(&self, array: &'a [T], axis: usize) -> [&'a [T]; 2] {
-        let (start, stride) = (self.strides[D - 1], self.strides[axis]);
+        let start = self.strides[D - 1];
+        let stride = self.strides[axis];
         [
             &array[start - stride..][..self.body],
             &array[start + stride..][..self.body],

@@ -18,7 +18,8 @@ impl<const D: usize> Field<D> {
                 .filter(|&i| self.kinds[i] == Kind::Free)
                 .collect()
         };
-        let (mut patch, mut affected) = (free_within(reach), free_within(reach + 1));
+        let mut patch = free_within(reach);
+        let mut affected = free_within(reach + 1);
         let residual = |field: &Self, cells: &[usize]| {
             cells.iter().map(|&i| field.inflow(i).0.abs()).sum::<f64>()
         };
@@ -45,7 +46,8 @@ impl<const D: usize> Field<D> {
     /// The net flow into a cell, and the number of neighbours that it can come from.
     #[inline]
     fn inflow(&self, index: usize) -> (f64, f64) {
-        let (mut inflow, mut neighbors) = (0.0, 0.0);
+        let mut inflow = 0.0;
+        let mut neighbors = 0.0;
         for stride in self.layout.strides {
             for other in [index - stride, index + stride] {
                 if self.kinds[other] != Kind::Barrier {

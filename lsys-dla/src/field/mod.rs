@@ -172,7 +172,8 @@ impl<const D: usize> Field<D> {
     pub fn sample(&self, point: [f64; D]) -> Option<f64> {
         check_range(Vector::from(point)).ok()?;
         let corner = point.map(|x| x.floor() as i32);
-        let (mut sum, mut weights) = (0.0, 0.0);
+        let mut sum = 0.0;
+        let mut weights = 0.0;
         for site in block(corner, add(corner, [1; D])) {
             if let Some(value) = self.value(site) {
                 let weight: f64 = (0..D)

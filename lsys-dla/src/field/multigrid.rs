@@ -95,7 +95,8 @@ fn cycle<const D: usize>(levels: &mut [Level<D>]) {
     level.start(short);
     level.relax(long);
 
-    let (layout, coarse) = (level.network.layout, &mut coarser[0]);
+    let layout = level.network.layout;
+    let coarse = &mut coarser[0];
     let inflow = layout.body(&level.inflow);
     level
         .network
@@ -193,11 +194,9 @@ impl<const D: usize> Level<D> {
 
     fn relax(&mut self, step: f32) {
         let layout = &self.network.layout;
-        let (x, inflow, resistance) = (
-            layout.body(&self.solution),
-            layout.body(&self.inflow),
-            layout.body(&self.resistance),
-        );
+        let x = layout.body(&self.solution);
+        let inflow = layout.body(&self.inflow);
+        let resistance = layout.body(&self.resistance);
         self.network
             .outflow(&self.solution, &mut self.spare, |i, outflow| {
                 x[i] + step * resistance[i] * (inflow[i] - outflow)
@@ -210,7 +209,8 @@ impl<const D: usize> Network<D> {
     fn connect(&mut self, kinds: &[Kind]) {
         let layout = &self.layout;
         self.leaks.fill(0.0);
-        let (own, leaks) = (layout.body(kinds), layout.body_mut(&mut self.leaks));
+        let own = layout.body(kinds);
+        let leaks = layout.body_mut(&mut self.leaks);
         for (axis, links) in self.links.iter_mut().enumerate() {
             let ([down, up], links) = (layout.beside(kinds, axis), layout.body_mut(links));
             for i in 0..own.len() {
@@ -224,7 +224,8 @@ impl<const D: usize> Network<D> {
 
     /// Conductances side by side add up, and halve because the way is twice as long.
     fn coarsen(&mut self, fine: &Self) {
-        let (from, to) = (&fine.layout, &self.layout);
+        let from = &fine.layout;
+        let to = &self.layout;
         gather(from, &fine.leaks, to, &mut self.leaks, |_| true, mean);
         gather(
             from,
@@ -254,7 +255,8 @@ impl<const D: usize> Network<D> {
         T: Copy + From<f32> + Add<Output = T> + Sub<Output = T> + Mul<Output = T>,
     {
         let layout = &self.layout;
-        let (own, leaks) = (layout.body(values), layout.body(&self.leaks));
+        let own = layout.body(values);
+        let leaks = layout.body(&self.leaks);
         let mut arms = [[(leaks, own); 2]; D];
         for (axis, links) in self.links.iter().enumerate() {
             let [down, up] = layout.beside(values, axis);

@@ -41,7 +41,8 @@ impl<const D: usize> Solver<D> {
         if residual > target {
             self.multigrid.connect(kinds);
         }
-        let (mut iterations, mut last_product) = (0, f64::INFINITY);
+        let mut iterations = 0;
+        let mut last_product = f64::INFINITY;
         while residual > target && iterations < limit {
             iterations += 1;
             let estimate = self.multigrid.estimate(&self.inflow, 1.0 / residual);
@@ -77,11 +78,9 @@ impl<const D: usize> Solver<D> {
     fn measure(&mut self, kinds: &[Kind], values: &[f64]) -> f64 {
         let layout = &self.layout;
         self.inflow.fill(0.0);
-        let (inflow, own, kind) = (
-            layout.body_mut(&mut self.inflow),
-            layout.body(values),
-            layout.body(kinds),
-        );
+        let inflow = layout.body_mut(&mut self.inflow);
+        let own = layout.body(values);
+        let kind = layout.body(kinds);
         for axis in 0..D {
             for (kinds, others) in layout
                 .beside(kinds, axis)

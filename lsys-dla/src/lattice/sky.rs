@@ -95,7 +95,8 @@ impl<const D: usize> Sky<D> {
         if !self.is_calm() {
             return None;
         }
-        let (stray, launch) = (to_vector(stray), self.launch_distance());
+        let stray = to_vector(stray);
+        let launch = self.launch_distance();
         let landing = match self.period {
             None => self.center + random.return_to_sphere(stray - self.center, launch)?,
             Some(width) => {

@@ -36,7 +36,8 @@ fn read_png(bytes: &[u8]) -> Result<Texture, LoadError> {
     let mut decoder = png::Decoder::new(Cursor::new(bytes));
     decoder.set_transformations(png::Transformations::normalize_to_color8());
     let (width, height) = decoder.read_header_info().map_err(damaged)?.size();
-    let (width, height) = (width as usize, height as usize);
+    let width = width as usize;
+    let height = height as usize;
     check_size(width, height)?;
     let mut reader = decoder.read_info().map_err(damaged)?;
     let mut levels = vec![0; reader.output_buffer_size().unwrap_or(0)];

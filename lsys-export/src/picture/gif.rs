@@ -30,7 +30,8 @@ pub(super) fn write(
             unit: "pixels a side",
         })
     };
-    let (width, height) = (side(frames[0].width)?, side(frames[0].height)?);
+    let width = side(frames[0].width)?;
+    let height = side(frames[0].height)?;
     let mut palette = Palette::new(frames);
     let mut encoder = gif::Encoder::new(out, width, height, &palette.channels).map_err(io_error)?;
     if frame_rate.is_some() {

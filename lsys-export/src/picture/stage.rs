@@ -126,7 +126,9 @@ impl<'a> Stage<'a> {
 
 /// The bounds of the centres, and of the whole bodies.
 fn measure(cast: &[Geometry<'_>]) -> Result<(Bounds, Bounds), ExportError> {
-    let (mut skeleton, mut body, mut is_sound) = (None, None, true);
+    let mut skeleton = None;
+    let mut body = None;
+    let mut is_sound = true;
     for_each_ball(cast, |center, radius| {
         is_sound &= (center.coords.sum() + radius).is_finite() && radius >= 0.0;
         let point = Bounds {

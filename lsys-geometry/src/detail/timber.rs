@@ -229,7 +229,8 @@ fn corners(joints: &[Joint], stray: f64) -> Vec<usize> {
     let mut kept = vec![0];
     let mut ahead = vec![joints.len() - 1];
     while let (Some(&from), Some(&to)) = (kept.last(), ahead.last()) {
-        let (start, end) = (joints[from], joints[to]);
+        let start = joints[from];
+        let end = joints[to];
         let error = |i: usize| {
             let share = share_along(start.position, end.position, joints[i].position);
             let radius = start.radius + (end.radius - start.radius) * share;
@@ -264,7 +265,8 @@ fn corners(joints: &[Joint], stray: f64) -> Vec<usize> {
 /// Thins the `kept` joints until the tapers between them are nowhere thicker than the stem was.
 fn slim(joints: &mut [Joint], kept: &[usize]) {
     for pair in kept.windows(2).rev() {
-        let (start, end) = (joints[pair[0]], joints[pair[1]]);
+        let start = joints[pair[0]];
+        let end = joints[pair[1]];
         let dropped = &joints[pair[0] + 1..pair[1]];
         let thin =
             (dropped.iter().map(|joint| joint.radius)).fold(start.radius.min(end.radius), f64::min);

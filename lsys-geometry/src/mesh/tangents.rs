@@ -15,7 +15,8 @@ impl Mesh {
             let [a, b, c] = self.corners(triangle);
             let [p, q, r] =
                 triangle.map(|vertex| Vector2::from(uvs[vertex as usize]).cast::<f64>());
-            let (first, second) = (q - p, r - p);
+            let first = q - p;
+            let second = r - p;
             let side = first.perp(&second).signum();
             let along_u = ((b - a) * second.y - (c - a) * first.y) * side;
             let along_v = ((c - a) * first.x - (b - a) * second.x) * side;

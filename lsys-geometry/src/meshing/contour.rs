@@ -104,7 +104,8 @@ impl Contour {
             for (corner, neighbor, advance) in
                 [(i, i + count - 1, 0.0), (i + 1, i + 1, side(i).norm())]
             {
-                let (own, other) = (outward(i), outward(neighbor));
+                let own = outward(i);
+                let other = outward(neighbor);
                 let normal = if own.dot(&other) > CREASE {
                     (own + other).normalize()
                 } else {

@@ -175,8 +175,11 @@ pub(super) fn subdivide(nodes: &[Node], pieces: usize, smooth: &mut Vec<Node>) {
     let tangent =
         |i: usize| (nodes[i.saturating_sub(1)].direction + nodes[i].direction).normalize();
     for (i, pair) in nodes.windows(2).enumerate() {
-        let (from, to) = (pair[0], pair[1]);
-        let (start, end, handle) = (from.position.coords, to.position.coords, from.length / 3.0);
+        let from = pair[0];
+        let to = pair[1];
+        let start = from.position.coords;
+        let end = to.position.coords;
+        let handle = from.length / 3.0;
         let hull = [
             start,
             start + tangent(i) * handle,
@@ -185,7 +188,8 @@ pub(super) fn subdivide(nodes: &[Node], pieces: usize, smooth: &mut Vec<Node>) {
         ];
         let at = |piece: usize| bezier(hull, piece as f64 / pieces as f64);
         smooth.extend((0..pieces).map(|piece| {
-            let (position, next) = (at(piece), at(piece + 1));
+            let position = at(piece);
+            let next = at(piece + 1);
             let chord = next - position;
             // Where rounding swamps the chord, it says nothing about the direction.
             let is_sound = chord.norm() > 1e-12 * position.amax() && chord.norm().is_normal();

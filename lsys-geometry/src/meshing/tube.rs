@@ -127,7 +127,8 @@ pub(super) fn sweep(
             ring.cap(section, node, -1.0, mesh);
         } else {
             for &side in &section.sides {
-                let (low, high) = (below + side, above + side);
+                let low = below + side;
+                let high = above + side;
                 mesh.triangles.push([low, low + 1, high + 1]);
                 if !is_point {
                     mesh.triangles.push([low, high + 1, high]);

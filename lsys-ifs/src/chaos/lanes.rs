@@ -52,7 +52,9 @@ impl Lanes {
             return None;
         }
 
-        let (mut maps, mut deep, mut sum) = (Vec::new(), false, 0.0);
+        let mut maps = Vec::new();
+        let mut deep = false;
+        let mut sum = 0.0;
         for (index, map) in ifs.live_maps() {
             let map = map.as_affine()?;
             deep |= !map.ignores_depth();

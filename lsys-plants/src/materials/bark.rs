@@ -94,7 +94,8 @@ fn bark(name: &str, tile: f64, spot: impl Fn(f64, f64) -> Spot) -> Material {
         spots[row % HEIGHT * WIDTH + column % WIDTH].height * WIDTH as f64
     };
     let normal = |i: usize| {
-        let (column, row) = (i % WIDTH + WIDTH, i / WIDTH + HEIGHT);
+        let column = i % WIDTH + WIDTH;
+        let row = i / WIDTH + HEIGHT;
         let rightward = height(column + 1, row) - height(column - 1, row);
         let upward = height(column, row - 1) - height(column, row + 1);
         let normal = Vector3::new(-rightward, -upward, 2.0).normalize();

@@ -141,7 +141,8 @@ impl Canvas {
         for y in span(1, self.height) {
             for x in span(0, self.width) {
                 let offset = Vector2::new(x as f64 + 0.5, y as f64 + 0.5) - foot;
-                let (along, across) = (offset.dot(&ahead) / length, offset.perp(&ahead) / length);
+                let along = offset.dot(&ahead) / length;
+                let across = offset.perp(&ahead) / length;
                 if !(0.0..=1.0).contains(&along) || across.abs() * length > reach {
                     continue;
                 }

@@ -31,8 +31,10 @@ impl Grid {
     pub fn hills(self, u: f64, v: f64) -> f64 {
         let (x, y) = (u * f64::from(self.0), v * f64::from(self.1));
         let ease = |t: f64| t * t * (3.0 - 2.0 * t);
-        let (column, row) = (x as i32, y as i32);
-        let (right, up) = (ease(x - f64::from(column)), ease(y - f64::from(row)));
+        let column = x as i32;
+        let row = y as i32;
+        let right = ease(x - f64::from(column));
+        let up = ease(y - f64::from(row));
         let mix = |a: f64, b: f64, share: f64| a + (b - a) * share;
         let level = |row: i32| {
             mix(

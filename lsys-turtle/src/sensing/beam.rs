@@ -44,9 +44,12 @@ impl Beam {
         let mut rays: Vec<_> = origins.enumerate().map(ray).collect();
         rays.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.y.total_cmp(&b.1.y)));
 
-        let (mut strips, mut starts) = (Vec::new(), Vec::with_capacity(rays.len() + 1));
+        let mut strips = Vec::new();
+        let mut starts = Vec::with_capacity(rays.len() + 1);
         for run in rays.chunk_by(|a, b| a.0 == b.0) {
-            let (number, first_y, first) = (run[0].0, run[0].1.y, starts.len());
+            let number = run[0].0;
+            let first_y = run[0].1.y;
+            let first = starts.len();
             let strip = Strip {
                 number,
                 first_y,
@@ -88,7 +91,8 @@ impl Beam {
                 let crowd = &self.origins[self.starts[cell]..self.starts[cell + 1]];
                 self.starts[cell] + crowd.partition_point(|at| at.y < y)
             };
-            let (start, end) = (find(low.y), find(high.y.next_up()));
+            let start = find(low.y);
+            let end = find(high.y.next_up());
             // Whether a ray is under the box cannot be predicted, so this does not branch on it.
             for ray in start..end {
                 let at = self.origins[ray];

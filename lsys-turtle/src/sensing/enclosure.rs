@@ -168,7 +168,8 @@ impl Enclosure {
             Form::Cuboid([a, b]) => Bounds::new(*a, *b).contains(point),
             Form::Sphere(center, radius) => (point - center).norm() <= *radius,
             Form::Cylinder([base, top], radius) => {
-                let (axis, offset) = (top - base, point - base);
+                let axis = top - base;
+                let offset = point - base;
                 let along = offset.dot(&axis) / axis.norm_squared();
                 (0.0..=1.0).contains(&along) && (offset - axis * along).norm() <= *radius
             }

@@ -132,7 +132,8 @@ impl<'a> Shade<'a> {
         );
         let ray = Ray::new(Point3::origin(), towards);
         for caster in &self.casters {
-            let (center, reach) = (frame * caster.center, caster.reach(&frame));
+            let center = frame * caster.center;
+            let reach = caster.reach(&frame);
             beam.dim(
                 center - reach,
                 center + reach,

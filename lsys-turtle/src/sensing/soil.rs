@@ -64,7 +64,8 @@ impl Soil {
         opposite: impl Into<Point3<f64>>,
         cell: f64,
     ) -> Result<Self, HabitatError> {
-        let (corner, opposite) = (corner.into(), opposite.into());
+        let corner = corner.into();
+        let opposite = opposite.into();
         let size = (opposite - corner).abs();
         require(size.sum().is_finite(), "corners of a soil", "finite")?;
         require(
@@ -74,7 +75,8 @@ impl Soil {
         )?;
         // The allowance keeps 0.9 / 0.3 from making four cells.
         let counts = size.map(|side| (side / cell - 1e-9).ceil().max(1.0));
-        let (cells, limit) = (counts.product(), Self::MAX_CELLS);
+        let cells = counts.product();
+        let limit = Self::MAX_CELLS;
         if cells > limit as f64 {
             return Err(HabitatError::TooManyCells { cells, limit });
         }
@@ -133,10 +135,8 @@ impl Soil {
 
     fn locate(&self, point: Point3<f64>) -> Option<usize> {
         let offset = |axis: usize| {
-            let (place, count) = (
-                (point[axis] - self.corner[axis]) / self.cell,
-                self.counts[axis],
-            );
+            let place = (point[axis] - self.corner[axis]) / self.cell;
+            let count = self.counts[axis];
             // A seed on the surface is in the soil, whichever way the rounding went.
             let inside = (-1e-9..=count as f64 + 1e-9).contains(&place);
             inside.then(|| (place as usize).min(count - 1) * self.stride(axis))
@@ -146,8 +146,10 @@ impl Soil {
 
     fn gradient(&self, cell: usize) -> Vector3<f64> {
         Vector3::from_fn(|axis, _| {
-            let (place, stride) = (self.place(cell, axis), self.stride(axis));
-            let (back, ahead) = (place.min(1), (self.counts[axis] - 1 - place).min(1));
+            let place = self.place(cell, axis);
+            let stride = self.stride(axis);
+            let back = place.min(1);
+            let ahead = (self.counts[axis] - 1 - place).min(1);
             let rise = self.levels[cell + ahead * stride] - self.levels[cell - back * stride];
             rise / ((back + ahead).max(1) as f64 * self.cell)
         })
@@ -155,7 +157,8 @@ impl Soil {
 
     /// One backward Euler step along one axis, by Thomas's algorithm on all its lines at once.
     fn diffuse(&mut self, axis: usize, rate: f64) {
-        let (count, stride) = (self.counts[axis], self.stride(axis));
+        let count = self.counts[axis];
+        let stride = self.stride(axis);
         // Row i has the pivot `rest + rate`, and the last has `rest`. Keeping `rest` apart
         // avoids a subtraction that would lose nutrient at high rates.
         let mut rest = 1.0;

@@ -61,7 +61,8 @@ impl<'a> Survey<'a> {
     ///
     /// As [`Turtle::draw`](crate::Turtle::draw).
     pub fn draw(&self) -> Result<Scene, TurtleError> {
-        let (mut scene, mut pen) = (Scene::new(), Pen::default());
+        let mut scene = Scene::new();
+        let mut pen = Pen::default();
         for plant in &self.plants {
             pen.draw(&plant.queries, &plant.settings, &mut scene)?;
         }
@@ -91,7 +92,8 @@ impl<'a> Surveyed<'a> {
         mut queries: Queries<'a>,
     ) -> Result<Self, TurtleError> {
         settings.check()?;
-        let (mut walker, mut spots) = (Walker::default(), Vec::new());
+        let mut walker = Walker::default();
+        let mut spots = Vec::new();
         walker.restart(&settings);
         queries.interpret(|module, command| {
             if let Command::Query(_) = command {

@@ -37,10 +37,12 @@ impl Ray {
     /// How far it goes before it is in the box. Infinite if it misses.
     #[inline]
     pub fn entry(&self, bounds: &Bounds) -> f64 {
-        let (mut enter, mut leave) = (0.0, f64::INFINITY);
+        let mut enter = 0.0;
+        let mut leave = f64::INFINITY;
         for axis in 0..3 {
             let scale = self.reciprocal[axis];
-            let (min, max) = (bounds.min[axis], bounds.max[axis]);
+            let min = bounds.min[axis];
+            let max = bounds.max[axis];
             let (near, far) = if scale < 0.0 { (max, min) } else { (min, max) };
             let [near, far] = [near, far].map(|face| (face - self.origin[axis]) * scale);
             // A ray that runs along a face gives NaN, which these comparisons pass over.

@@ -241,7 +241,8 @@ impl Artist<'_> {
         module: usize,
     ) {
         let first = self.drawing.points.len();
-        let (mut sum, mut count) = (0.0, 0.0);
+        let mut sum = 0.0;
+        let mut count = 0.0;
         for point in points {
             let pixel = self.project(point);
             (sum, count) = (sum + pixel.z, count + 1.0);

@@ -31,7 +31,8 @@ pub(in crate::picture) fn write_svg(
         r#"<g fill="none" stroke-linecap="round" stroke-linejoin="round">"#
     )?;
     for marks in drawing.paths() {
-        let (nib, color) = (marks[0].nib, marks[0].color);
+        let nib = marks[0].nib;
+        let color = marks[0].color;
         match nib {
             Nib::Dot(radius) => {
                 writeln!(out, r#"<g fill="{color}">"#)?;

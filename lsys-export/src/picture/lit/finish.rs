@@ -104,7 +104,8 @@ impl Pyramid {
 
 impl Level {
     fn halved(&self) -> Option<Self> {
-        let (width, height) = (self.width.div_ceil(2), self.height.div_ceil(2));
+        let width = self.width.div_ceil(2);
+        let height = self.height.div_ceil(2);
         let pixel = |i: usize| {
             let corners = [0, 1, 2, 3].map(|k| {
                 (
@@ -133,8 +134,10 @@ impl Level {
             let share = share - 0.5 / count as f32;
             (share - share.floor()) * count as f32
         });
-        let (column, row) = (x as usize, y as usize);
-        let (right, down) = (x - column as f32, y - row as f32);
+        let column = x as usize;
+        let row = y as usize;
+        let right = x - column as f32;
+        let down = y - row as f32;
         [
             (self.pixel(column, row), (1.0 - right) * (1.0 - down)),
             (self.pixel(column + 1, row), right * (1.0 - down)),

@@ -32,7 +32,8 @@ const OVERSAMPLING: usize = 3;
 const BAND: usize = 8;
 
 pub(super) fn render(geometry: Geometry<'_>, stage: &Stage<'_>) -> Result<Image, ExportError> {
-    let (width, height) = (stage.picture.width, stage.picture.height);
+    let width = stage.picture.width;
+    let height = stage.picture.height;
     let solid = Solid::new(geometry, stage)?;
     let lighting = stage.is_lit.then(|| Lighting::new(&solid, stage));
     let view = stage.view.enlarged(OVERSAMPLING as f64);

@@ -194,7 +194,9 @@ fn fill_triangle<'a>(
     let edge = |from: Vector3<f32>, to: Vector3<f32>| {
         (from, (to - from) * (to.y - from.y).max(1e-20).recip())
     };
-    let (long, upper, lower) = (edge(top, bottom), edge(top, middle), edge(middle, bottom));
+    let long = edge(top, bottom);
+    let upper = edge(top, middle);
+    let lower = edge(middle, bottom);
     for (y, line) in lines {
         let short = if y <= middle.y { upper } else { lower };
         let [a, b] = [long, short].map(|(from, slope)| from + slope * (y - from.y));

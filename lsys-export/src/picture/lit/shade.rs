@@ -112,7 +112,8 @@ impl<'a> Lighting<'a> {
             return Paint::background(picture);
         }
         // The frame fits the subject and not its shadow, which fades before the edge cuts it.
-        let (width, height) = (picture.width as f64, picture.height as f64);
+        let width = picture.width as f64;
+        let height = picture.height as f64;
         let fade = |distance: f64| {
             let t = distance.min(1.0);
             t * t * (3.0 - 2.0 * t)

@@ -30,10 +30,8 @@ impl Sky {
         let mut openness = vec![0.0; SIDE.pow(3)];
         // Most light comes from above and least from below.
         for (axis, from_low, from_high) in [(0, 0.15, 0.15), (1, 0.06, 0.34), (2, 0.15, 0.15)] {
-            let (across, down) = (
-                STRIDES[usize::from(axis == 0)],
-                STRIDES[2 - usize::from(axis == 2)],
-            );
+            let across = STRIDES[usize::from(axis == 0)];
+            let down = STRIDES[2 - usize::from(axis == 2)];
             for (share, is_reversed) in [(from_low, false), (from_high, true)] {
                 let mut light = vec![1.0; SIDE * SIDE];
                 for step in 0..SIDE {
@@ -79,7 +77,8 @@ fn areas(solid: &Solid<'_>) -> Vec<f32> {
         Form::Mesh(mesh) => {
             for (piece, triangle) in mesh.triangles().iter().enumerate() {
                 let [a, b, c] = triangle.map(|vertex| point(vertex as usize));
-                let (first, second) = (b - a, c - a);
+                let first = b - a;
+                let second = c - a;
                 let area = first.cross(&second).norm() / 2.0;
                 let count = (4.0 * area).max(first.amax()).max(second.amax()) as u32 + 1;
                 let area = area * solid.finish(piece).map_or(1.0, Finish::coverage);
