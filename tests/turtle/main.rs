@@ -1,5 +1,7 @@
 //! What each command does.
 
+mod allocation;
+mod jumps;
 mod sections;
 mod steering;
 
