@@ -156,7 +156,7 @@ impl Document {
             extras: Default::default(),
         });
 
-        let mut text = root.to_vec().map_err(io::Error::other)?;
+        let mut text = gltf_json::serialize::to_vec(&root).map_err(io::Error::other)?;
         text.resize(text.len().next_multiple_of(4), b' ');
         let total = u32::try_from(12 + 8 + text.len() + 8 + binary.len()).map_err(|_| TOO_LARGE)?;
         out.write_all([*b"glTF", 2u32.to_le_bytes(), total.to_le_bytes()].as_flattened())?;
