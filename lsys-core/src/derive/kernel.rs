@@ -67,13 +67,13 @@ impl<'a, M: Stored, G: Rules<Module = M>> Pass<'a, G> {
         }
     }
 
-    /// Appends the successors of the modules from `at` up to the index `end`.
+    /// Appends the successors of the modules from `start` up to the index `end`.
     ///
     /// Gives the place where it stopped, which a predecessor of several modules may put past `end`.
     #[inline(never)]
     pub(super) fn run(
         &self,
-        mut at: MarkOf<M>,
+        start: MarkOf<M>,
         end: usize,
         out: &mut Packed<M>,
         work: &mut Work<M>,
@@ -81,9 +81,10 @@ impl<'a, M: Stored, G: Rules<Module = M>> Pass<'a, G> {
         let plan = G::plan(self.grammar);
         let word = self.scope.word;
         let tags = &word.tags[..end];
-        if work.cutting.is_some() {
-            at = self.cut(at, end, &mut work.cutting);
-        }
+        let mut at = match work.cutting {
+            Some(_) => self.cut(start, end, &mut work.cutting),
+            None => start,
+        };
         loop {
             // Modules without rules are copied a run at a time.
             let kept = at;
@@ -184,6 +185,7 @@ impl<'a, M: Stored, G: Rules<Module = M>> Pass<'a, G> {
     }
 
     /// Passes over what a cut removes, up to `end` at most.
+    #[inline(always)]
     fn cut(&self, at: MarkOf<M>, end: usize, cutting: &mut Cutting) -> MarkOf<M> {
         let word = self.scope.word;
         let removed = cut_length(&word.tags[at.index..end], cutting);

@@ -40,6 +40,14 @@ impl Expander<'_> {
                 }
             }
         });
+        let copies = column.iter().enumerate().map(|(place, column)| {
+            let copy = quote!(__lsys::copy_run::<_, 8>(&mut self.#column, &__source.#column, __from[#column], __to[#column]););
+            // Most copies are of modules without rules, which have no values in such a column.
+            match self.layout.are_apart.get(place) {
+                Some(true) => quote!(if __from[#column] < __to[#column] { #copy }),
+                _ => copy,
+            }
+        });
         let implement = |implemented, bound: TokenStream| {
             let types = types.iter().filter(|_| !bound.is_empty());
             header(
@@ -116,7 +124,7 @@ impl Expander<'_> {
 
                 #[inline(always)]
                 fn extend_from(&mut self, __source: &Self, __from: Self::Cursor, __to: Self::Cursor) {
-                    #(__lsys::copy_run::<_, 8>(&mut self.#column, &__source.#column, __from[#column], __to[#column]);)*
+                    #(#copies)*
                 }
 
                 fn print(&self, __column: __Index, __index: __Index, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {

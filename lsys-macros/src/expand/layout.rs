@@ -14,6 +14,8 @@ const MOST_COLUMNS_APART: usize = 4;
 pub struct Layout {
     /// The type of each column.
     pub types: Vec<Type>,
+    /// Whether each column holds only values of kinds that have rules.
+    pub are_apart: Vec<bool>,
     /// Where each parameter of each kind is kept.
     slots: Vec<Vec<Slot>>,
 }
@@ -85,6 +87,7 @@ impl Layout {
         let types = keys.iter().map(|key| alphabet.types[key.ty].clone());
         Self {
             types: types.collect(),
+            are_apart: keys.iter().map(|key| key.is_apart).collect(),
             slots,
         }
     }
