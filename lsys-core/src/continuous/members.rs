@@ -56,6 +56,10 @@ impl<M: Stored, G: Rules<Module = M>> Members<'_, G> {
 }
 
 impl<M: Stored, G: Rules<Module = M>> Equations for Members<'_, G> {
+    fn has_conditions(&self) -> bool {
+        self.tags().any(G::is_watched)
+    }
+
     fn read(&mut self, time: f64, values: &[f64], reading: &mut Reading) {
         self.load(values.iter().copied());
         let scope = self.tissue.scope(self.setup, time, self.sight);

@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, fmt};
 
-use lsys_language::Plan;
+use lsys_language::{Plan, Tag};
 
 use super::{
     contact::{Cell, Contact, Contacts},
@@ -150,6 +150,11 @@ pub trait Rules: Sized {
         _: &mut Packed<Self::Module>,
     ) -> Applied {
         Ok(None)
+    }
+
+    /// Whether the continuous rules of a kind have tests that may change as its values do.
+    fn is_watched(_: Tag) -> bool {
+        true
     }
 
     /// Tests the conditions of the module's continuous rules.

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use lsys_language::{End, Sort, Tag};
+use lsys_language::{End, Notation, Sort, Tag};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
+use syn::parse_quote;
 
 use super::{
     condition::{Testing, tested},
@@ -18,7 +19,7 @@ use crate::{
 };
 
 impl Expander<'_> {
-    /// The functions `Rules::watch` and `Rules::derivatives`.
+    /// The functions `Rules::is_watched`, `Rules::watch` and `Rules::derivatives`.
     pub fn continuous(&self) -> TokenStream {
         let mut by_kind = BTreeMap::<Tag, Vec<&Rule>>::new();
         for rule in self
@@ -50,8 +51,17 @@ impl Expander<'_> {
                     .collect(),
             )
         }));
+        let watched = by_kind
+            .iter()
+            .filter(|(_, rules)| !rules.iter().all(|rule| self.always_holds(rule)))
+            .map(|(tag, _)| tag);
         let module = self.module_type();
         quote! {
+            #[inline]
+            fn is_watched(__tag: ::core::primitive::u8) -> ::core::primitive::bool {
+                [#(#watched),*].contains(&__tag)
+            }
+
             fn watch(__grammar: &Self, __site: __lsys::Site<'_, #module>, __watch: &mut __lsys::Watch<'_>) {
                 // Only successors draw, so no rule reads this.
                 let __rng = &mut ();
@@ -59,6 +69,7 @@ impl Expander<'_> {
                 #watches
             }
 
+            #[inline]
             fn derivatives(
                 __grammar: &Self,
                 __site: __lsys::Site<'_, #module>,
@@ -69,6 +80,14 @@ impl Expander<'_> {
                 #derivatives
             }
         }
+    }
+
+    /// Whether it is a `solve` rule that asks nothing of its module.
+    fn always_holds(&self, rule: &Rule) -> bool {
+        let mut parameters = rule.patterns().flat_map(|module| &module.parameters);
+        rule.sort == Sort::Equation
+            && rule.conditions.is_empty()
+            && parameters.all(|pattern| self.grammar.notation.covers(pattern, &parse_quote!(_)))
     }
 
     /// Notes whether a rule holds. It has this number among the continuous rules of its kind.

@@ -29,6 +29,9 @@ impl Reading {
 
 /// The rules of some modules, the *members*. Each of their parameters is a variable.
 pub(crate) trait Equations {
+    /// Whether any member has a condition.
+    fn has_conditions(&self) -> bool;
+
     /// Replaces `reading` with the state of each member's conditions.
     fn read(&mut self, time: f64, values: &[f64], reading: &mut Reading);
 

@@ -85,12 +85,13 @@ impl Explicit {
 
         self.rates.clear();
         self.rates.resize((last + 1) * len, 0.0);
+        self.values.resize(len, 0.0);
+        self.earlier.resize(len, 0.0);
         for (stage, row) in [&[][..]].iter().chain(tableau.rows).enumerate() {
             std::mem::swap(&mut self.values, &mut self.earlier);
-            self.values.clear();
-            let values =
-                (0..len).map(|variable| initial[variable] + change(&self.rates, row, variable));
-            self.values.extend(values);
+            for (variable, value) in self.values.iter_mut().enumerate() {
+                *value = initial[variable] + change(&self.rates, row, variable);
+            }
             let rates = &mut self.rates[stage * len..][..len];
             derivatives(start + step * row.iter().sum::<f64>(), &self.values, rates);
             check_finite(rates)?;

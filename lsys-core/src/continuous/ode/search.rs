@@ -51,6 +51,7 @@ struct Bracket {
 }
 
 /// What a search found.
+#[derive(Default)]
 pub(super) struct Findings {
     pub(super) change: Option<f64>,
     /// Some margin is on the move.
@@ -71,6 +72,9 @@ pub(super) struct Search<'a> {
 impl Search<'_> {
     /// Finds the first change in the step, or the last that is within `window` of that.
     pub(super) fn run(&mut self, window: f64) -> Findings {
+        if !self.equations.has_conditions() {
+            return Findings::default();
+        }
         let start = self.piece.start;
         let end = start + self.piece.step;
         self.buffers.margins.clear();
@@ -158,11 +162,7 @@ impl Search<'_> {
     }
 
     fn describe(&self, samples: &[Sample], count: usize) -> Findings {
-        let mut findings = Findings {
-            change: None,
-            is_moving: false,
-            turns: false,
-        };
+        let mut findings = Findings::default();
         for comparison in 0..count {
             let mut rises = false;
             let mut falls = false;
