@@ -9,6 +9,7 @@ use crate::work::Work;
 /// A simulation grows on from there. Other plants that shared the meshes keep theirs. The cut is
 /// lost when the plant grows from its seed again, and is ignored while it does so.
 #[derive(EntityEvent, Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Prune {
     /// The entity that has the [`Plant`](crate::Plant).
     #[event_target]
@@ -16,6 +17,13 @@ pub struct Prune {
     /// An index in the word that now shows, as [`PlantPart::module_of`](crate::PlantPart::module_of)
     /// and [`Capsule::module`](crate::Capsule::module) give it.
     pub module: usize,
+}
+
+impl Prune {
+    /// A cut at this module of a plant.
+    pub fn new(plant: Entity, module: usize) -> Self {
+        Self { plant, module }
+    }
 }
 
 pub fn note_cut(prune: On<Prune>, mut plants: Query<&mut Work>) {

@@ -58,7 +58,7 @@ fn cut(
         && let Ok((part, &ChildOf(plant))) = parts.get(*entity)
         && let Some(module) = hit.triangle_index.and_then(|index| part.module_of(index))
     {
-        commands.trigger(Prune { plant, module });
+        commands.trigger(Prune::new(plant, module));
     }
 }
 

@@ -46,7 +46,7 @@ fn a_pruned_simulation_grows_on_and_a_rewound_one_is_whole() {
     let mut app = app();
     let plant = app.grow((shoots(), Playback::paused_at(2.0)));
     let module = app.get::<Grown>(plant).capsules().next().unwrap().module;
-    app.world_mut().trigger(Prune { plant, module });
+    app.world_mut().trigger(Prune::new(plant, module));
     app.change(plant, Playback::paused_at(3.0));
     assert_eq!(lengths_at(&mut app, plant, 3.0), [6.0]);
 

@@ -45,7 +45,7 @@ fn cuts_in_one_frame_all_count_in_the_word_that_shows() {
     // A limb of seven segments, one of its twigs, and the last twig of the other limb.
     for index in [1, 3, 14] {
         let module = whole[index].module;
-        app.world_mut().trigger(Prune { plant, module });
+        app.world_mut().trigger(Prune::new(plant, module));
     }
     app.settle(plant);
     let ends: Vec<_> = capsules(&app, plant).iter().map(|it| it.end).collect();
@@ -64,7 +64,7 @@ fn a_cut_outside_the_word_is_logged_and_ignored() {
     let mut app = app();
     let plant = app.grow(fork(2));
     let module = 98_765;
-    app.world_mut().trigger(Prune { plant, module });
+    app.world_mut().trigger(Prune::new(plant, module));
     app.update();
     assert!(app.get::<Status>(plant).is_ready());
     assert!(log().contains("none at 98765 to prune"));
