@@ -313,6 +313,10 @@ impl<M: Stored> Part<'_, M> {
             _ => blocks.next(),
         } {
             block.update(pass, self.chore, self.seats, &mut self.target);
+            // Later seats would read new contexts that have not been written.
+            if pass.scope.order.is_some() && !block.leftovers.is_empty() {
+                return;
+            }
         }
     }
 }
