@@ -1,6 +1,6 @@
 //! Parameters, stored by type.
 //!
-//! A word keeps one vector, a column, for each parameter type of its grammar. That packs any
+//! A word keeps one or two vectors, its columns, for each parameter type of its grammar. That packs any
 //! `Copy` type without padding and without `unsafe`.
 
 use std::{any::Any, array, fmt, ops::Range};
